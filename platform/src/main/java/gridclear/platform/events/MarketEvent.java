@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A market's definition, without its devices. Each event is whole, so a reader keeps only the highest version.
+ * A market's definition, without its devices' parameters. Each event is whole, so a reader keeps only the highest version.
  *
  * @param version rises with every change; {@code clock}, {@code start}, {@code interval}, {@code currency} and
  *     {@code timeZone} never change
@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param currency an ISO 4217 code
  * @param timeZone an IANA zone id
  * @param suspended participants whose requests are to be refused
+ * @param devices every device ever registered, with the nets of its latest registration
  */
 public record MarketEvent(
         String market,
@@ -34,7 +35,8 @@ public record MarketEvent(
         List<Series> series,
         String currency,
         String timeZone,
-        List<String> suspended) {
+        List<String> suspended,
+        List<Device> devices) {
     public static final String TOPIC = "gridclear.markets.v1";
     public static final String WALL = "wall";
     public static final String REPLAY = "replay";
@@ -42,9 +44,17 @@ public record MarketEvent(
     public MarketEvent {
         series = List.copyOf(series);
         suspended = List.copyOf(suspended);
+        devices = List.copyOf(devices);
     }
 
     /** A series to forecast. An absent bound is unlimited. */
     public record Series(
             String name, @Nullable Double min, @Nullable Double max) {}
+
+    /** Where a device connects: one net for each terminal. */
+    public record Device(String id, List<String> nets) {
+        public Device {
+            nets = List.copyOf(nets);
+        }
+    }
 }
