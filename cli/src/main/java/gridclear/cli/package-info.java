@@ -1,0 +1,5 @@
+/** The {@code gridclear} command. */
+@NullMarked
+package gridclear.cli;
+
+import org.jspecify.annotations.NullMarked;
