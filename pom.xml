@@ -20,6 +20,7 @@
     <module>engine</module>
     <module>db-migrations</module>
     <module>embedded</module>
+    <module>test-support</module>
     <module>platform</module>
     <module>forecast-service</module>
     <module>market-service</module>
@@ -71,6 +72,11 @@
       <dependency>
         <groupId>gridclear</groupId>
         <artifactId>gridclear-embedded</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>gridclear</groupId>
+        <artifactId>gridclear-test-support</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

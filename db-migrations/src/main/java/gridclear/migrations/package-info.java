@@ -1,0 +1,4 @@
+@NullMarked
+package gridclear.migrations;
+
+import org.jspecify.annotations.NullMarked;

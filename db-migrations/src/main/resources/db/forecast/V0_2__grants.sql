@@ -1,0 +1,1 @@
+alter default privileges in schema ${schema} grant update, delete on tables to ${role};

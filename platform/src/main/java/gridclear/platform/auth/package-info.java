@@ -1,0 +1,4 @@
+@NullMarked
+package gridclear.platform.auth;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package gridclear.platform.db;
+
+import org.jspecify.annotations.NullMarked;

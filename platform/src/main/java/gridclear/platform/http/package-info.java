@@ -1,0 +1,4 @@
+@NullMarked
+package gridclear.platform.http;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package gridclear.platform.json;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,24 @@
+package gridclear.platform.messaging;
+
+import jakarta.inject.Singleton;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Liveness;
+
+/** A replica is dead if one of its messaging threads is. An outage of Kafka or PostgreSQL is no reason to restart. */
+@Liveness
+@Singleton
+class MessagingHealth implements HealthCheck {
+    private final Events events;
+    private final Relay relay;
+
+    MessagingHealth(Events events, Relay relay) {
+        this.events = events;
+        this.relay = relay;
+    }
+
+    @Override
+    public HealthCheckResponse call() {
+        return HealthCheckResponse.named("messaging").status(events.isAlive() && relay.isAlive()).build();
+    }
+}

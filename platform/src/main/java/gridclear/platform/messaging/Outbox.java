@@ -1,0 +1,61 @@
+package gridclear.platform.messaging;
+
+import gridclear.platform.db.Jdbc;
+import gridclear.platform.json.Json;
+import jakarta.inject.Singleton;
+import jakarta.transaction.Status;
+import jakarta.transaction.Synchronization;
+import jakarta.transaction.TransactionSynchronizationRegistry;
+
+/**
+ * Publishes events if and only if the caller's transaction commits. A market's events reach Kafka in the order they
+ * were added, provided that the transactions which add them do not overlap: lock the market's row first.
+ */
+@Singleton
+public class Outbox {
+    private final Jdbc jdbc;
+    private final TransactionSynchronizationRegistry transactions;
+    private final Relay relay;
+
+    Outbox(Jdbc jdbc, TransactionSynchronizationRegistry transactions, Relay relay) {
+        this.jdbc = jdbc;
+        this.transactions = transactions;
+        this.relay = relay;
+    }
+
+    /**
+     * Adds an event of any size.
+     *
+     * @param subject what tells this event from the market's others on the topic, such as {@code
+     *     2030-01-01T00:00:00Z/0}; the event's id is {@code market/subject}
+     * @param event a record to be written as JSON, or a {@code byte[]} of JSON
+     */
+    public void add(Topic topic, String market, String subject, Object event) {
+        if (transactions.getTransactionKey() == null) {
+            throw new IllegalStateException("an event must be added inside the transaction that causes it");
+        }
+        byte[] payload = event instanceof byte[] json ? json : Json.bytes(event);
+        Object[] row = {topic.id(), market, subject, payload};
+        if (topic.compacted()) {
+            jdbc.update("""
+                    insert into outbox_newest (topic, market, subject, payload) values (?, ?, ?, ?)
+                    on conflict (topic, market) do update set subject = excluded.subject, payload = excluded.payload
+                    """, row);
+        }
+        jdbc.update("insert into outbox (topic, market, subject, payload) values (?, ?, ?, ?)", row);
+        if (transactions.getResource(Outbox.class) == null) {
+            transactions.putResource(Outbox.class, true);
+            transactions.registerInterposedSynchronization(new Synchronization() {
+                @Override
+                public void beforeCompletion() {}
+
+                @Override
+                public void afterCompletion(int status) {
+                    if (status == Status.STATUS_COMMITTED) {
+                        relay.wake();
+                    }
+                }
+            });
+        }
+    }
+}

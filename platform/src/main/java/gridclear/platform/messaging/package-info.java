@@ -1,0 +1,4 @@
+@NullMarked
+package gridclear.platform.messaging;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package gridclear.platform;
+
+import org.jspecify.annotations.NullMarked;
