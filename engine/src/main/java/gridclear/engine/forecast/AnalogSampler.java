@@ -1,0 +1,58 @@
+package gridclear.engine.forecast;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+
+/** Reuses the errors that followed the past moments most like the present, one from each stratum of their surplus. */
+final class AnalogSampler implements ErrorSampler {
+    static double SHARE = 0.04, TAIL = 0, JITTER = 0.5;
+
+    private final PastErrors past;
+    private final Moments library;
+
+    /** By moment, its place among all when sorted by surplus; and the reverse. */
+    private final int[] rank;
+
+    private final int[] byRank;
+
+    AnalogSampler(PastErrors past, long startMillis, long stepMillis) {
+        this.past = past;
+        this.library = new Moments(past, startMillis, stepMillis);
+        this.byRank = java.util.stream.IntStream.range(0, library.moments.length)
+                .boxed()
+                .sorted(java.util.Comparator.comparingDouble(m -> library.surplus[m]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        this.rank = new int[byRank.length];
+        for (int r = 0; r < rank.length; r++) {
+            rank[byRank[r]] = r;
+        }
+    }
+
+    @Override
+    public List<Draw> draw(int count, double[][] centers, long originMillis, Random random) {
+        if (rank.length == 0) {
+            return Collections.nCopies(count, new Draw(1.0 / count, new double[past.seriesCount() * past.leads]));
+        }
+        int wanted = Math.max(Math.max(200, 5 * count), (int) (SHARE * rank.length));
+        int[] ranks = library.nearest(wanted, centers, originMillis);
+        Arrays.setAll(ranks, k -> rank[ranks[k]]);
+        Arrays.sort(ranks);
+        List<Draw> draws = new ArrayList<>();
+        for (int k = 0; k < count; k++) {
+            double from = edge((double) k / count);
+            double until = edge((k + 1.0) / count);
+            double quantile = from + (until - from) * (0.5 + JITTER * (random.nextDouble() - 0.5));
+            int chosen = byRank[ranks[Math.min(ranks.length - 1, (int) (quantile * ranks.length))]];
+            draws.add(new Draw(until - from, past.after(library.moments[chosen])));
+        }
+        return draws;
+    }
+
+    private static double edge(double u) {
+        return (1 - TAIL) * u + TAIL * u * u * (3 - 2 * u);
+    }
+}
