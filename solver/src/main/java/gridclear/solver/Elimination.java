@@ -1,0 +1,156 @@
+package gridclear.solver;
+
+import java.util.Arrays;
+
+/**
+ * The symbolic half of a factorisation: the order of the columns and the pattern of L. Independent branches of the
+ * elimination tree, such as scenarios, come first, gathered into pieces. The trunk that joins them comes last.
+ */
+final class Elimination {
+    private static final int ROOT = -1;
+
+    final int n;
+    /** By node of the graph: its column. */
+    final int[] position;
+
+    final int[] columnStart;
+    /** The rows below each column's diagonal, ascending. */
+    final int[] row;
+    /** The last entry is where the trunk begins. */
+    final int[] pieceStart;
+    /** Multiplications in one numeric factorisation. */
+    final double work;
+
+    Elimination(Graph graph, int[] order) {
+        n = graph.nodes;
+        position = new int[n];
+        for (int k = 0; k < n; k++) {
+            position[order[k]] = k;
+        }
+        int[] parent = new int[n];
+        int[] count = new int[n];
+        growTree(graph, order, parent, count);
+        double sum = 0;
+        long entries = 0;
+        for (int k = 0; k < n; k++) {
+            sum += count[k] * (count[k] + 1.0) / 2;
+            entries += count[k];
+        }
+        if (entries > Integer.MAX_VALUE / 4) {
+            throw new OutOfMemoryError("the factor would have " + entries + " entries");
+        }
+        work = sum;
+        pieceStart = new int[Crew.pieces(n + entries) + 1];
+        int[] moved = arrange(parent, count);
+        int[] finalOrder = new int[n];
+        int[] finalParent = new int[n];
+        columnStart = new int[n + 1];
+        for (int k = 0; k < n; k++) {
+            finalOrder[moved[k]] = order[k];
+            position[order[k]] = moved[k];
+            finalParent[moved[k]] = parent[k] == ROOT ? ROOT : moved[parent[k]];
+            columnStart[moved[k] + 1] = count[k];
+        }
+        row = new int[(int) entries];
+        fillRows(graph, finalOrder, finalParent);
+    }
+
+    int pieces() {
+        return pieceStart.length - 1;
+    }
+
+    int trunk() {
+        return pieceStart[pieces()];
+    }
+
+    /** Where L keeps the entry that joins two columns. */
+    int find(int first, int second) {
+        int column = Math.min(first, second);
+        return Arrays.binarySearch(row, columnStart[column], columnStart[column + 1], Math.max(first, second));
+    }
+
+    /** Row k of L holds the tree's paths from k's earlier neighbours up to k. */
+    private void growTree(Graph graph, int[] order, int[] parent, int[] count) {
+        int[] visited = new int[n];
+        for (int k = 0; k < n; k++) {
+            parent[k] = ROOT;
+            visited[k] = k;
+            for (int p = graph.start[order[k]], end = graph.start[order[k] + 1]; p < end; p++) {
+                for (int j = position[graph.neighbour[p]]; j < k && visited[j] != k; j = parent[j]) {
+                    if (parent[j] == ROOT) {
+                        parent[j] = k;
+                    }
+                    count[j]++;
+                    visited[j] = k;
+                }
+            }
+        }
+    }
+
+    private void fillRows(Graph graph, int[] order, int[] parent) {
+        int[] next = Sparse.accumulate(columnStart);
+        int[] visited = new int[n];
+        for (int k = 0; k < n; k++) {
+            visited[k] = k;
+            for (int p = graph.start[order[k]], end = graph.start[order[k] + 1]; p < end; p++) {
+                for (int j = position[graph.neighbour[p]]; j < k && visited[j] != k; j = parent[j]) {
+                    row[next[j]++] = k;
+                    visited[j] = k;
+                }
+            }
+        }
+    }
+
+    /** Each column's final place: branches in postorder and cut into pieces of like work, then the trunk. */
+    private int[] arrange(int[] parent, int[] count) {
+        double[] load = new double[n];
+        double total = 0;
+        for (int k = 0; k < n; k++) {
+            double own = 20 + count[k] * (count[k] + 20.0) / 4;
+            total += own;
+            load[k] += own;
+            if (parent[k] != ROOT) {
+                load[parent[k]] += load[k];
+            }
+        }
+        int pieces = pieces();
+        double heaviestBranch = pieces == 1 ? Double.POSITIVE_INFINITY : total / 4;
+        int[] size = new int[n];
+        double branchLoad = 0;
+        for (int k = 0; k < n; k++) {
+            size[k]++;
+            if (parent[k] != ROOT && load[parent[k]] <= heaviestBranch) {
+                size[parent[k]] += size[k];
+            } else if (load[k] <= heaviestBranch) {
+                branchLoad += load[k];
+            }
+        }
+        int[] moved = new int[n];
+        int placed = 0;
+        int piece = 0;
+        double loaded = 0;
+        for (int k = 0; k < n; k++) {
+            if (load[k] <= heaviestBranch && (parent[k] == ROOT || load[parent[k]] > heaviestBranch)) {
+                while (piece + 1 < pieces && loaded + load[k] / 2 > branchLoad * (piece + 1) / pieces) {
+                    pieceStart[++piece] = placed;
+                }
+                placed += size[k];
+                loaded += load[k];
+                moved[k] = placed - 1;
+            }
+        }
+        Arrays.fill(pieceStart, piece + 1, pieces + 1, placed);
+        int[] free = new int[n];
+        int last = n;
+        for (int k = n - 1; k >= 0; k--) {
+            if (load[k] > heaviestBranch) {
+                moved[k] = --last;
+            } else if (parent[k] != ROOT && load[parent[k]] <= heaviestBranch) {
+                moved[k] = free[parent[k]];
+                free[parent[k]] -= size[k];
+            }
+            free[k] = moved[k] - 1;
+        }
+        return moved;
+    }
+}

@@ -1,0 +1,94 @@
+package gridclear.solver;
+
+import java.util.List;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.BooleanSupplier;
+
+/** The default solver: a sparse primal-dual interior-point method. */
+public final class InteriorPointSolver implements Solver {
+    private final List<Tuning> attempts;
+    private final BooleanSupplier stop;
+    private final int threads;
+    private final boolean auxiliary;
+
+    public InteriorPointSolver() {
+        this(
+                List.of(Tuning.FAST, Tuning.CAUTIOUS, Tuning.FAR),
+                () -> false,
+                Math.min(Runtime.getRuntime().availableProcessors(), ForkJoinPool.getCommonPoolParallelism() + 1),
+                false);
+    }
+
+    private InteriorPointSolver(List<Tuning> attempts, BooleanSupplier stop, int threads, boolean auxiliary) {
+        this.attempts = attempts;
+        this.stop = stop;
+        this.threads = threads;
+        this.auxiliary = auxiliary;
+    }
+
+    /** A solver that takes shorter, more heavily regularised steps from the start. */
+    public static InteriorPointSolver cautious() {
+        InteriorPointSolver usual = new InteriorPointSolver();
+        return new InteriorPointSolver(List.of(Tuning.CAUTIOUS, Tuning.FAR), usual.stop, usual.threads, false);
+    }
+
+    /** A solver that asks before each iteration whether to give up, and then reports a failure. */
+    public InteriorPointSolver stoppingWhen(BooleanSupplier condition) {
+        return new InteriorPointSolver(attempts, condition, threads, auxiliary);
+    }
+
+    /** A solver that uses at most this many threads. Results are the same for any number. */
+    public InteriorPointSolver withThreads(int most) {
+        return new InteriorPointSolver(attempts, stop, Math.max(1, most), auxiliary);
+    }
+
+    @Override
+    public Outcome solve(Program program) {
+        Presolve presolve = new Presolve(program);
+        if (presolve.contradictory()) {
+            return new Outcome.Infeasible();
+        }
+        StandardForm form = presolve.reduce();
+        if (form.n == 0) {
+            return optimal(program, presolve.values(new double[0]), new double[program.rows()], 0);
+        }
+        Scaling scaling = new Scaling(form, auxiliary);
+        Crew crew = new Crew(threads);
+        NewtonSystem system = new NewtonSystem(form.columns, form.m, crew);
+        int iterations = 0;
+        boolean diagnosed = auxiliary;
+        for (Tuning tuning : attempts) {
+            PathFollower path = new PathFollower(form, scaling.rowUnit, system, crew, tuning);
+            Optimum optimum = path.run(stop);
+            iterations += path.iterations;
+            if (optimum != null && SmallestMultipliers.choose(form, optimum, system, auxiliary(true))) {
+                double[] values = presolve.values(scaling.values(optimum.x));
+                return optimal(program, values, presolve.multipliers(scaling.multipliers(optimum.y)), iterations);
+            }
+            path.restoreMatrix();
+            if (optimum == null && !diagnosed) {
+                diagnosed = true;
+                double violation = Diagnosis.leastViolation(form, auxiliary(false));
+                if (Diagnosis.infeasible(violation)) {
+                    return new Outcome.Infeasible();
+                }
+                double[] ray = Double.isNaN(violation) ? null : Diagnosis.ray(form, auxiliary(false));
+                if (ray != null) {
+                    return new Outcome.Unbounded(presolve.direction(scaling.values(ray)));
+                }
+            }
+        }
+        return new Outcome.Failed(
+                stop.getAsBoolean() ? "stopped before converging" : "no convergence in " + iterations + " iterations");
+    }
+
+    /** For derived programs, which are scaled and have an optimum by construction. */
+    private Solver auxiliary(boolean sharp) {
+        return new InteriorPointSolver(
+                sharp ? attempts.stream().map(Tuning::sharp).toList() : attempts, stop, threads, true);
+    }
+
+    private static Outcome optimal(Program program, double[] values, double[] multipliers, int iterations) {
+        return new Outcome.Optimal(values, multipliers, program.objective(values), iterations);
+    }
+}

@@ -1,0 +1,234 @@
+package gridclear.solver;
+
+import gridclear.solver.StandardForm.Square;
+import java.util.function.IntConsumer;
+
+/**
+ * A point strictly inside the bounds, with its multipliers and its distance from optimality:
+ *
+ * <pre>
+ * gradient = cost + curvature x + A'y = zl - zu,    A x = target,    sl zl = su zu = 0
+ * </pre>
+ */
+final class Iterate {
+    /** An absent bound is one this far away, so no loop has to ask whether it is there. */
+    private static final double ABSENT = 1e40;
+
+    final double[] x;
+    final double[] y;
+    /** Distances to the lower and upper bound, kept apart from x because they shrink far below its rounding. */
+    final double[] sl;
+
+    final double[] su;
+    final double[] zl;
+    final double[] zu;
+    final double[] inverseSl;
+    final double[] inverseSu;
+    /** Minus the gradient. */
+    final double[] descent;
+    /** The inverse of the barrier problem's curvature. */
+    final double[] ease;
+
+    final double[] shortfall;
+    final double[] rowTolerance;
+    final int pieces;
+
+    /** The mean of the products {@code s z}. */
+    double mu;
+    /** The errors, each as a multiple of its tolerance. */
+    double primalError;
+
+    double dualError;
+    double gapError;
+    double largestValue;
+    double largestMultiplier;
+
+    private final StandardForm form;
+    private final NewtonSystem system;
+    private final Crew crew;
+    private final double regularisation;
+    private final double[] linearPart;
+    private final double[] bend;
+    private final double[] tangentOffset;
+    private final double[][] partial;
+    private final IntConsumer measureColumns = this::measureColumns;
+    private final IntConsumer measureRows = this::measureRows;
+
+    Iterate(StandardForm form, double[] rowUnit, NewtonSystem system, Crew crew, Tuning tuning) {
+        this.form = form;
+        this.system = system;
+        this.crew = crew;
+        regularisation = tuning.regularisation();
+        int n = form.n;
+        pieces = Crew.pieces(n + form.m);
+        partial = new double[pieces][8];
+        x = new double[n];
+        sl = new double[n];
+        su = new double[n];
+        zl = new double[n];
+        zu = new double[n];
+        inverseSl = new double[n];
+        inverseSu = new double[n];
+        descent = new double[n];
+        ease = new double[n];
+        y = new double[form.m];
+        shortfall = new double[form.m];
+        rowTolerance = new double[form.m];
+        for (int i = 0; i < form.m; i++) {
+            // 1e-9 of the row's size, and 1e-7 in its own units as far as rounding allows.
+            rowTolerance[i] = rowUnit[i] < 100 ? 1e-9 : Math.max(1e-7 / rowUnit[i], 1e-12);
+        }
+        linearPart = form.squares.stream()
+                .mapToDouble(s -> form.columns.value[form.columns.find(s.column(), s.row())])
+                .toArray();
+        bend = form.squares.isEmpty() ? form.curvature : new double[n];
+        tangentOffset = new double[form.m];
+        for (int j = 0; j < n; j++) {
+            centre(j, tuning.firstBarrier());
+        }
+    }
+
+    /** Starts a variable where its own cost and barrier balance, which is on the central path but for the rows. */
+    private void centre(int j, double barrier) {
+        double lower = form.lower[j];
+        double upper = form.upper[j];
+        double range = upper - lower;
+        double margin = range < 2 ? range / 2 : 1;
+        double start = lower + margin > 0 ? lower + margin : upper - margin < 0 ? upper - margin : 0;
+        double slope = form.cost[j] + form.curvature[j] * start;
+        double below = range <= 2 ? margin : start - lower;
+        double above = range <= 2 ? margin : upper - start;
+        start = range <= 2 ? lower + margin : start;
+        double near = slope > 0 ? below : above;
+        double move = near <= 2 ? near - near / (1 + Math.abs(slope) * near / barrier) : 0;
+        move = slope > 0 ? -move : move;
+        x[j] = start + move;
+        sl[j] = below < ABSENT ? below + move : ABSENT;
+        su[j] = above < ABSENT ? above - move : ABSENT;
+        zl[j] = barrier / sl[j];
+        zu[j] = barrier / su[j];
+    }
+
+    /** Brings the residuals, the ease and the errors up to date with the point. */
+    void measure() {
+        if (!form.squares.isEmpty()) {
+            drawTangents();
+        }
+        crew.run(pieces, measureColumns);
+        crew.run(pieces, measureRows);
+        double products = 0;
+        double objective = 0;
+        double dual = 0;
+        double slip = 0;
+        primalError = 0;
+        largestValue = 0;
+        largestMultiplier = 0;
+        for (double[] part : partial) {
+            products += part[0];
+            objective += part[1];
+            dual = Math.max(dual, part[2]);
+            largestValue = Math.max(largestValue, part[3]);
+            primalError = Math.max(primalError, part[4]);
+            largestMultiplier = Math.max(largestMultiplier, part[5]);
+            slip += part[6];
+        }
+        mu = products / (2 * form.n);
+        dualError = dual / (1e-9 + 1e-14 * largestMultiplier);
+        gapError = (products + Math.abs(slip)) / (1e-9 * (1 + Math.abs(objective)));
+    }
+
+    /** Replaces each square in the matrix by its tangent, and adds its curvature to the column's. */
+    private void drawTangents() {
+        System.arraycopy(form.curvature, 0, bend, 0, form.n);
+        Sparse columns = form.columns;
+        for (int k = 0; k < linearPart.length; k++) {
+            Square s = form.squares.get(k);
+            columns.value[columns.find(s.column(), s.row())] = linearPart[k];
+            tangentOffset[s.row()] = 0;
+        }
+        for (Square s : form.squares) {
+            int p = columns.find(s.column(), s.row());
+            columns.value[p] += 2 * s.coefficient() * x[s.column()];
+            system.rows.value[system.rows.find(s.row(), s.column())] = columns.value[p];
+            tangentOffset[s.row()] += s.coefficient() * x[s.column()] * x[s.column()];
+            bend[s.column()] += 2 * s.coefficient() * zu[s.slack()];
+        }
+        system.listProducts();
+    }
+
+    /** Gives the form back its own matrix. */
+    void eraseTangents() {
+        for (int k = 0; k < linearPart.length; k++) {
+            Square s = form.squares.get(k);
+            form.columns.value[form.columns.find(s.column(), s.row())] = linearPart[k];
+        }
+    }
+
+    private void measureColumns(int piece) {
+        double products = 0;
+        double objective = 0;
+        double dual = 0;
+        double largest = 0;
+        for (int j = Crew.boundary(form.n, pieces, piece), end = Crew.boundary(form.n, pieces, piece + 1);
+                j < end;
+                j++) {
+            double slope = form.cost[j] + form.curvature[j] * x[j];
+            double gradient = slope + form.columns.dot(j, y);
+            descent[j] = -gradient;
+            double inverse = 1 / (sl[j] * su[j]);
+            double il = su[j] * inverse;
+            double iu = sl[j] * inverse;
+            inverseSl[j] = il;
+            inverseSu[j] = iu;
+            ease[j] = 1 / (bend[j] + regularisation + zl[j] * il + zu[j] * iu);
+            products += sl[j] * zl[j] + su[j] * zu[j];
+            objective += (form.cost[j] + slope) * x[j];
+            double residual = Math.abs(gradient - zl[j] + zu[j]) - 1e-14 * Math.abs(slope);
+            dual = residual > dual ? residual : dual;
+            largest = Math.abs(x[j]) > largest ? Math.abs(x[j]) : largest;
+        }
+        double[] part = partial[piece];
+        part[0] = products;
+        part[1] = objective / 2;
+        part[2] = dual;
+        part[3] = largest;
+    }
+
+    private void measureRows(int piece) {
+        double primal = 0;
+        double largest = 0;
+        double slip = 0;
+        for (int i = Crew.boundary(form.m, pieces, piece), end = Crew.boundary(form.m, pieces, piece + 1);
+                i < end;
+                i++) {
+            shortfall[i] = form.target[i] + tangentOffset[i] - system.rows.dot(i, x);
+            if (Math.abs(shortfall[i]) > primal * rowTolerance[i]) {
+                primal = Math.abs(shortfall[i]) / rowTolerance[i];
+            }
+            largest = Math.abs(y[i]) > largest ? Math.abs(y[i]) : largest;
+            slip += y[i] * shortfall[i];
+        }
+        double[] part = partial[piece];
+        part[4] = primal;
+        part[5] = largest;
+        part[6] = slip;
+    }
+
+    double error() {
+        return Math.max(primalError, Math.max(dualError, gapError));
+    }
+
+    /** The most by which any bound is undecided: neither touched nor free of its multiplier. */
+    double blur(double multiplierUnit) {
+        double worst = 0;
+        for (int j = 0; j < form.n; j++) {
+            if (sl[j] > worst && zl[j] > worst * multiplierUnit) {
+                worst = Math.min(sl[j], zl[j] / multiplierUnit);
+            }
+            if (su[j] > worst && zu[j] > worst * multiplierUnit) {
+                worst = Math.min(su[j], zu[j] / multiplierUnit);
+            }
+        }
+        return worst;
+    }
+}

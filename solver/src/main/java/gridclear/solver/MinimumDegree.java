@@ -1,0 +1,271 @@
+package gridclear.solver;
+
+import java.util.Arrays;
+
+/**
+ * A fill-reducing order by approximate minimum degree, the method of Amestoy, Davis and Duff. An eliminated node
+ * stands for the clique that it leaves behind, so the filled graph is never formed.
+ */
+final class MinimumDegree {
+    private static final int NONE = -1;
+
+    private final int n;
+    /** A node's list holds its cliques, then its plain neighbours. A clique's list holds its nodes. */
+    private int[] pool;
+
+    private int poolSize;
+    private final int[] start;
+    private final int[] length;
+    private final int[] cliques;
+    /** How many nodes this one stands for: negated while it is in the newest clique, zero once it is gone. */
+    private final int[] size;
+    /** A node's estimated degree, or a clique's size, which is zero once the clique is absorbed. */
+    private final int[] degree;
+
+    private final int[] outside;
+    private final int[] stamp;
+    private int now;
+    private final int[] head;
+    private final int[] next;
+    private final int[] previous;
+    private final int[] hashHead;
+    private final int[] follower;
+    private final int[] lastFollower;
+    private final int[] order;
+    private int ordered;
+    private int remaining;
+    private int lowest;
+    private int cliqueSize;
+
+    private MinimumDegree(Graph graph) {
+        n = graph.nodes;
+        poolSize = graph.start[n];
+        pool = Arrays.copyOf(graph.neighbour, 2 * poolSize + 2 * n);
+        start = Arrays.copyOf(graph.start, n);
+        length = new int[n];
+        cliques = new int[n];
+        size = new int[n];
+        degree = new int[n];
+        outside = new int[n];
+        stamp = new int[n];
+        head = none(n + 1);
+        next = new int[n];
+        previous = new int[n];
+        hashHead = none(Integer.highestOneBit(n + 1));
+        follower = none(n);
+        lastFollower = new int[n];
+        order = new int[n];
+        // Hubs would be rescanned at every step, and belong at the end in any case.
+        int hub = Math.max(100, (int) (5 * Math.sqrt(n)));
+        int hubs = 0;
+        for (int v = n - 1; v >= 0; v--) {
+            length[v] = graph.start[v + 1] - graph.start[v];
+            lastFollower[v] = v;
+            if (length[v] > hub) {
+                order[n - ++hubs] = v;
+            } else {
+                size[v] = 1;
+                degree[v] = length[v];
+                link(v);
+            }
+        }
+        remaining = n - hubs;
+    }
+
+    /** The nodes, in the order in which to eliminate them. */
+    static int[] order(Graph graph) {
+        MinimumDegree state = new MinimumDegree(graph);
+        while (state.remaining > 0) {
+            state.eliminateBest();
+        }
+        return state.order;
+    }
+
+    private void eliminateBest() {
+        while (head[lowest] == NONE) {
+            lowest++;
+        }
+        int pivot = head[lowest];
+        unlink(pivot);
+        emit(pivot);
+        int first = formClique(pivot);
+        measureOverlaps(first);
+        for (int p = first; p < poolSize; p++) {
+            prune(pool[p], pivot);
+        }
+        if (poolSize - first > 1) {
+            mergeTwins(first);
+        }
+        int end = first;
+        for (int p = first; p < poolSize; p++) {
+            int v = pool[p];
+            if (size[v] != 0) {
+                size[v] = -size[v];
+                hashHead[previous[v]] = NONE;
+                degree[v] = Math.min(degree[v] + cliqueSize, remaining) - size[v];
+                link(v);
+                pool[end++] = v;
+            }
+        }
+        poolSize = end;
+        start[pivot] = first;
+        length[pivot] = end - first;
+        degree[pivot] = cliqueSize;
+    }
+
+    private void emit(int v) {
+        remaining -= Math.abs(size[v]);
+        size[v] = 0;
+        for (int member = v; member != NONE; member = follower[member]) {
+            order[ordered++] = member;
+        }
+    }
+
+    /** Appends the pivot's neighbours to the pool, absorbing its cliques, and returns where they begin. */
+    private int formClique(int pivot) {
+        if (poolSize + remaining > pool.length) {
+            pool = Arrays.copyOf(pool, 2 * pool.length);
+        }
+        int first = poolSize;
+        cliqueSize = 0;
+        int p = start[pivot];
+        for (int end = p + cliques[pivot]; p < end; p++) {
+            int clique = pool[p];
+            if (degree[clique] > 0) {
+                take(start[clique], start[clique] + length[clique]);
+                degree[clique] = 0;
+            }
+        }
+        take(p, start[pivot] + length[pivot]);
+        return first;
+    }
+
+    private void take(int from, int to) {
+        for (int p = from; p < to; p++) {
+            int v = pool[p];
+            if (size[v] > 0) {
+                cliqueSize += size[v];
+                size[v] = -size[v];
+                pool[poolSize++] = v;
+                unlink(v);
+            }
+        }
+    }
+
+    /** Finds how much of each older clique lies outside the new one. */
+    private void measureOverlaps(int first) {
+        now++;
+        for (int p = first; p < poolSize; p++) {
+            int v = pool[p];
+            for (int q = start[v], end = q + cliques[v]; q < end; q++) {
+                int clique = pool[q];
+                if (stamp[clique] != now) {
+                    stamp[clique] = now;
+                    outside[clique] = degree[clique];
+                }
+                outside[clique] += size[v];
+            }
+        }
+    }
+
+    /** Drops from a node's list what the new clique covers, and files the node by a hash of the rest. */
+    private void prune(int v, int pivot) {
+        int from = start[v];
+        int to = from;
+        int reach = 0;
+        int hash = 0;
+        int q = from;
+        for (int end = from + cliques[v]; q < end; q++) {
+            int clique = pool[q];
+            if (outside[clique] > 0) {
+                reach += outside[clique];
+                hash += clique;
+                pool[to++] = clique;
+            } else {
+                degree[clique] = 0;
+            }
+        }
+        int plain = to;
+        for (int end = from + length[v]; q < end; q++) {
+            int other = pool[q];
+            if (size[other] > 0) {
+                reach += size[other];
+                hash += other;
+                pool[to++] = other;
+            }
+        }
+        if (to == from) {
+            cliqueSize += size[v];
+            emit(v);
+            return;
+        }
+        // There is room: the pivot, or one of its cliques, has just left the list.
+        pool[to] = pool[plain];
+        pool[plain] = pivot;
+        cliques[v] = plain - from + 1;
+        length[v] = to - from + 1;
+        degree[v] = Math.min(degree[v], reach);
+        previous[v] = hash & (hashHead.length - 1);
+        next[v] = hashHead[previous[v]];
+        hashHead[previous[v]] = v;
+    }
+
+    /** Nodes with the same neighbours go on as one. */
+    private void mergeTwins(int first) {
+        for (int p = first; p < poolSize; p++) {
+            int v = pool[p];
+            if (size[v] == 0 || next[v] == NONE) {
+                continue;
+            }
+            now++;
+            for (int q = start[v], end = q + length[v]; q < end; q++) {
+                stamp[pool[q]] = now;
+            }
+            for (int other = next[v]; other != NONE; other = next[other]) {
+                if (size[other] != 0 && length[other] == length[v] && allStamped(other)) {
+                    size[v] += size[other];
+                    size[other] = 0;
+                    follower[lastFollower[v]] = other;
+                    lastFollower[v] = lastFollower[other];
+                }
+            }
+        }
+    }
+
+    private boolean allStamped(int v) {
+        for (int q = start[v], end = q + length[v]; q < end; q++) {
+            if (stamp[pool[q]] != now) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void link(int v) {
+        int first = head[degree[v]];
+        next[v] = first;
+        previous[v] = NONE;
+        if (first != NONE) {
+            previous[first] = v;
+        }
+        head[degree[v]] = v;
+        lowest = Math.min(lowest, degree[v]);
+    }
+
+    private void unlink(int v) {
+        if (next[v] != NONE) {
+            previous[next[v]] = previous[v];
+        }
+        if (previous[v] == NONE) {
+            head[degree[v]] = next[v];
+        } else {
+            next[previous[v]] = next[v];
+        }
+    }
+
+    private static int[] none(int count) {
+        int[] array = new int[count];
+        Arrays.fill(array, NONE);
+        return array;
+    }
+}

@@ -1,0 +1,99 @@
+package gridclear.solver;
+
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Follows the central path of one scaled program until it converges, diverges or stalls. */
+final class PathFollower {
+    private static final int MOST_ITERATIONS = 200;
+    private static final int PATIENCE = 25;
+    private static final double DIVERGED = 1e13;
+    /** On a stall, a point within this multiple of the 1e-9 tolerances still counts. */
+    private static final double ACCEPTABLE = 10;
+
+    private final StandardForm form;
+    private final Iterate point;
+    private final Stepper stepper;
+    private final Tuning tuning;
+    private final double multiplierUnit;
+    /** Each bound's distance over its multiplier, at two recent points whose barriers differ well. */
+    private double[] olderRatio;
+
+    private double[] newerRatio;
+    private double newerMu = 1e-4;
+    int iterations;
+
+    PathFollower(StandardForm form, double[] rowUnit, NewtonSystem system, Crew crew, Tuning tuning) {
+        this.form = form;
+        this.tuning = tuning;
+        point = new Iterate(form, rowUnit, system, crew, tuning);
+        stepper = new Stepper(form, point, system, crew, tuning);
+        olderRatio = new double[form.n];
+        newerRatio = new double[form.n];
+        multiplierUnit = multiplierUnit(form, rowUnit);
+    }
+
+    /** A heavily weighted row, such as an unlikely scenario's, has small multipliers that must still be resolved. */
+    private static double multiplierUnit(StandardForm form, double[] rowUnit) {
+        double sum = 0;
+        int count = 0;
+        for (int i = 0; i < form.m; i++) {
+            if (form.weight[i] > 0) {
+                sum += 1 / (form.weight[i] * rowUnit[i] * rowUnit[i]);
+                count++;
+            }
+        }
+        return count == 0 ? 1 : count / sum;
+    }
+
+    /** The best point reached, or null if none was good enough. */
+    @Nullable
+    Optimum run(BooleanSupplier stop) {
+        Optimum best = null;
+        double lowestError = Double.POSITIVE_INFINITY;
+        int lastProgress = 0;
+        int extra = 0;
+        for (point.measure(); iterations < MOST_ITERATIONS && !stop.getAsBoolean(); iterations++) {
+            double error = point.error();
+            noteRatios();
+            if (error <= ACCEPTABLE) {
+                Optimum here = new Optimum(form, point, olderRatio, multiplierUnit);
+                best = best == null || (error <= 1 && best.error <= 1 ? here.blur < best.blur : error < best.error)
+                        ? here
+                        : best;
+            }
+            if (best != null
+                    && ((best.error <= 1 && best.blur <= tuning.sharpness()) || extra++ == tuning.extraIterations())) {
+                break;
+            }
+            if (error < 0.8 * lowestError) {
+                lowestError = error;
+                lastProgress = iterations;
+            }
+            boolean diverged = !(point.largestValue + point.largestMultiplier + point.mu < DIVERGED);
+            if (diverged || Double.isNaN(error) || iterations > lastProgress + PATIENCE) {
+                break;
+            }
+            stepper.step();
+            point.measure();
+        }
+        return best;
+    }
+
+    /** Undoes the tangents that stand in for squares, so that the form can be used afresh. */
+    void restoreMatrix() {
+        point.eraseTangents();
+    }
+
+    private void noteRatios() {
+        if (point.mu < newerMu / 3) {
+            double[] recycled = olderRatio;
+            olderRatio = newerRatio;
+            newerRatio = recycled;
+            newerMu = point.mu;
+            for (int j = 0; j < form.n; j++) {
+                newerRatio[j] = Optimum.ratio(point, j);
+            }
+        }
+    }
+}

@@ -1,0 +1,275 @@
+package gridclear.solver;
+
+import gridclear.solver.StandardForm.Square;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Brings a program to standard form, without its fixed variables, the rows that its bounds already satisfy, and
+ * repeats of a column. Nothing is deduced from an equation, so the set of valid multipliers stays whole.
+ */
+final class Presolve {
+    private static final double ROUNDING = 1e-10;
+    private static final int GONE = -1;
+
+    private final Program program;
+    private final Sparse columns;
+    private final boolean[] squared;
+    /** By row: the fixed variables' part, and the least and most that the others can add. */
+    private final double[] fixed;
+
+    private final double[] least;
+    private final double[] most;
+    private final int[] rowOf;
+    private final int[] columnOf;
+    private boolean contradictory;
+    private int m;
+    private int n;
+    private double[] mergedLower = {};
+    private double[] mergedUpper = {};
+
+    Presolve(Program program) {
+        this.program = program;
+        int rows = program.rows();
+        squared = new boolean[program.variables()];
+        columns = gather();
+        fixed = new double[rows];
+        least = new double[rows];
+        most = new double[rows];
+        rowOf = new int[rows];
+        columnOf = new int[program.variables()];
+        measureRows();
+        chooseRows();
+    }
+
+    /** Whether a single bound or row is already impossible. */
+    boolean contradictory() {
+        return contradictory;
+    }
+
+    /** The program's entries by column, with repeats added up. */
+    private Sparse gather() {
+        Entries terms = program.terms();
+        Entries squares = program.squares();
+        int variables = program.variables();
+        int[] start = new int[variables + 1];
+        for (int k = 0; k < terms.size(); k++) {
+            start[terms.variable(k) + 1]++;
+        }
+        for (int k = 0; k < squares.size(); k++) {
+            start[squares.variable(k) + 1]++;
+            squared[squares.variable(k)] = true;
+        }
+        int[] next = Sparse.accumulate(start);
+        int[] row = new int[start[variables]];
+        double[] value = new double[row.length];
+        for (int k = 0; k < terms.size(); k++) {
+            int p = next[terms.variable(k)]++;
+            row[p] = terms.row(k);
+            value[p] = terms.coefficient(k);
+        }
+        for (int k = 0; k < squares.size(); k++) {
+            row[next[squares.variable(k)]++] = squares.row(k);
+        }
+        int[] seenAt = new int[program.rows()];
+        int size = 0;
+        for (int j = 0; j < variables; j++) {
+            int first = size;
+            for (int p = start[j]; p < next[j]; p++) {
+                if (seenAt[row[p]] > first) {
+                    value[seenAt[row[p]] - 1] += value[p];
+                } else {
+                    row[size] = row[p];
+                    value[size] = value[p];
+                    seenAt[row[p]] = ++size;
+                }
+            }
+            start[j] = first;
+        }
+        start[variables] = size;
+        return new Sparse(variables, start, row, value);
+    }
+
+    private void measureRows() {
+        for (int j = 0; j < columnOf.length; j++) {
+            double lower = program.lower(j);
+            double upper = program.upper(j);
+            double width = upper - lower;
+            double rounding = 1e-13 * (Math.abs(lower) + Math.abs(upper));
+            boolean isFixed = width <= rounding && width < Double.POSITIVE_INFINITY;
+            contradictory |= width < -1e3 * rounding;
+            columnOf[j] = isFixed ? GONE : 0;
+            for (int p = columns.start[j], end = columns.start[j + 1]; p < end; p++) {
+                int i = columns.index[p];
+                double a = columns.value[p];
+                if (isFixed) {
+                    fixed[i] += a * lower;
+                } else if (a != 0) {
+                    least[i] += a * (a > 0 ? lower : upper);
+                    most[i] += a * (a > 0 ? upper : lower);
+                }
+            }
+        }
+        Entries squares = program.squares();
+        for (int k = 0; k < squares.size(); k++) {
+            int j = squares.variable(k);
+            double reach = Math.max(-program.lower(j), program.upper(j));
+            (columnOf[j] == GONE ? fixed : most)[squares.row(k)] += squares.coefficient(k) * reach * reach;
+        }
+    }
+
+    private void chooseRows() {
+        for (int i = 0; i < rowOf.length; i++) {
+            double lower = program.rowLower(i) - fixed[i];
+            double upper = program.rowUpper(i) - fixed[i];
+            if (least[i] > upper || most[i] < lower || lower > upper) {
+                double size = 1 + Math.abs(fixed[i]) + Math.min(Math.abs(lower), Math.abs(upper));
+                contradictory |= Math.max(least[i], lower) - Math.min(most[i], upper) > 10 * ROUNDING * size;
+            }
+            boolean empty = least[i] == 0 && most[i] == 0;
+            rowOf[i] = empty || (least[i] >= lower && most[i] <= upper) ? GONE : m++;
+        }
+    }
+
+    StandardForm reduce() {
+        int slacks = 0;
+        for (int i = 0; i < rowOf.length; i++) {
+            slacks += rowOf[i] != GONE && program.rowLower(i) < program.rowUpper(i) ? 1 : 0;
+        }
+        int capacity = columnOf.length + slacks;
+        int[] start = new int[capacity + 1];
+        int[] row = new int[columns.size() + slacks];
+        double[] value = new double[row.length];
+        double[] lower = new double[capacity];
+        double[] upper = new double[capacity];
+        double[] cost = new double[capacity];
+        double[] curvature = new double[capacity];
+        int[] twins = new int[Integer.highestOneBit(capacity + 1) * 4];
+        int size = 0;
+        for (int j = 0; j < columnOf.length; j++) {
+            if (columnOf[j] == GONE) {
+                continue;
+            }
+            for (int p = columns.start[j], end = columns.start[j + 1]; p < end; p++) {
+                if (rowOf[columns.index[p]] != GONE && (columns.value[p] != 0 || squared[j])) {
+                    row[size] = rowOf[columns.index[p]];
+                    value[size++] = columns.value[p];
+                }
+            }
+            cost[n] = program.linearCost(j);
+            curvature[n] = 2 * program.quadraticCost(j);
+            int column = n;
+            if (size == start[n] + 1
+                    && curvature[n] == 0
+                    && !squared[j]
+                    && program.upper(j) - program.lower(j) < Double.POSITIVE_INFINITY) {
+                column = twin(twins, start, row, value, cost);
+            }
+            columnOf[j] = column;
+            lower[column] += program.lower(j);
+            upper[column] += program.upper(j);
+            if (column == n) {
+                start[++n] = size;
+            } else {
+                size--;
+            }
+        }
+        double[] target = new double[m];
+        double[] weight = new double[m];
+        int[] slackOf = new int[m];
+        for (int i = 0; i < rowOf.length; i++) {
+            if (rowOf[i] == GONE) {
+                continue;
+            }
+            double below = program.rowLower(i);
+            double above = program.rowUpper(i);
+            double anchor = Math.abs(below) < Math.abs(above) ? below : above;
+            target[rowOf[i]] = anchor - fixed[i];
+            weight[rowOf[i]] = program.multiplierWeight(i);
+            if (below < above) {
+                slackOf[rowOf[i]] = n;
+                lower[n] = below - anchor;
+                upper[n] = above - anchor;
+                cost[n] = 0;
+                row[size] = rowOf[i];
+                value[size++] = -1;
+                start[++n] = size;
+            }
+        }
+        mergedLower = Arrays.copyOf(lower, n);
+        mergedUpper = Arrays.copyOf(upper, n);
+        return new StandardForm(
+                new Sparse(n, start, row, value), lower, upper, cost, curvature, target, weight, squares(slackOf));
+    }
+
+    /** The first one-entry column with the newest one's row, coefficient and cost: perhaps itself. */
+    private int twin(int[] table, int[] start, int[] row, double[] value, double[] cost) {
+        int p = start[n];
+        int hash = (row[p] + 31 * Double.hashCode(cost[n]) + 961 * Double.hashCode(value[p])) * 0x9E3779B9;
+        for (int slot = hash ^ (hash >>> 15); ; slot++) {
+            int other = table[slot & (table.length - 1)] - 1;
+            if (other < 0) {
+                table[slot & (table.length - 1)] = n + 1;
+                return n;
+            }
+            if (row[start[other]] == row[p] && value[start[other]] == value[p] && cost[other] == cost[n]) {
+                return other;
+            }
+        }
+    }
+
+    private List<Square> squares(int[] slackOf) {
+        List<Square> kept = new ArrayList<>();
+        Entries squares = program.squares();
+        for (int k = 0; k < squares.size(); k++) {
+            int row = rowOf[squares.row(k)];
+            int column = columnOf[squares.variable(k)];
+            if (row != GONE && column != GONE) {
+                kept.add(new Square(row, column, slackOf[row], squares.coefficient(k)));
+            }
+        }
+        return kept;
+    }
+
+    /** The program's values. Merged columns share their total in proportion to their ranges. */
+    double[] values(double[] reduced) {
+        double[] values = new double[columnOf.length];
+        for (int j = 0; j < values.length; j++) {
+            double lower = program.lower(j);
+            double upper = program.upper(j);
+            int column = columnOf[j];
+            double value = column == GONE ? lower : reduced[column];
+            if (column != GONE && (mergedLower[column] != lower || mergedUpper[column] != upper)) {
+                double share = (upper - lower) / (mergedUpper[column] - mergedLower[column]);
+                value = lower + share * (value - mergedLower[column]);
+            }
+            values[j] = value < lower ? lower : value > upper ? upper : value;
+        }
+        return values;
+    }
+
+    /** A direction in the program's variables, from one that moves only unlimited columns. */
+    double[] direction(double[] reduced) {
+        double[] direction = new double[columnOf.length];
+        double largest = Double.MIN_NORMAL;
+        for (int j = 0; j < direction.length; j++) {
+            direction[j] = columnOf[j] == GONE ? 0 : reduced[columnOf[j]];
+            largest = Math.max(largest, Math.abs(direction[j]));
+        }
+        for (int j = 0; j < direction.length; j++) {
+            direction[j] /= largest;
+        }
+        return direction;
+    }
+
+    double[] multipliers(double[] reduced) {
+        double[] multipliers = new double[rowOf.length];
+        for (int i = 0; i < multipliers.length; i++) {
+            double y = rowOf[i] == GONE ? 0 : reduced[rowOf[i]];
+            boolean noSuchLimit = Double.isInfinite(y > 0 ? program.rowUpper(i) : program.rowLower(i));
+            multipliers[i] = noSuchLimit ? 0 : y;
+        }
+        return multipliers;
+    }
+}
