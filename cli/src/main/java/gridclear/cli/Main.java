@@ -24,6 +24,8 @@ public final class Main {
         // Running a platform
 
         // Working on files
+        {"backtest", "gridclear.cli.study.BacktestCommand"},
+        {"forecast", "gridclear.cli.study.ForecastCommand"},
 
         // Reading the ledger
     };

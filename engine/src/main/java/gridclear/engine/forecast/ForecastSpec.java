@@ -32,8 +32,8 @@ public record ForecastSpec(
 
     static final long DAY_MILLIS = 86_400_000;
     private static final int MAX_LAGS = 288;
-    private static final Duration LONGEST_TRAINING = Duration.ofDays(4 * 365 + 1);
-    private static final Duration LONGEST_REFIT = Duration.ofDays(28);
+    private static final long LONGEST_TRAINING_MILLIS = (4 * 365 + 1) * DAY_MILLIS;
+    private static final long LONGEST_REFIT_MILLIS = 28 * DAY_MILLIS;
 
     /** A half-open range of time. */
     public record Window(Instant from, Instant until) {}
@@ -58,7 +58,7 @@ public record ForecastSpec(
      */
     public Window training(Instant time, Instant firstObservation) {
         long first = index(firstObservation);
-        long longest = Math.max(8, LONGEST_REFIT.dividedBy(interval));
+        long longest = Math.max(8, LONGEST_REFIT_MILLIS / interval.toMillis());
         long refit = Math.max(0, first);
         long now = index(time);
         for (long next = refit; next <= now; next += Math.min(longest, Math.max(8, (next - first) / 4))) {
@@ -66,7 +66,7 @@ public record ForecastSpec(
         }
         long until = Math.min(refit, now) - delay;
         long most = Math.min(
-                Math.min(1 << 17, LONGEST_TRAINING.dividedBy(interval)), (1 << 22) / Math.max(1, series.size()));
+                Math.min(1 << 17, LONGEST_TRAINING_MILLIS / interval.toMillis()), (1 << 22) / Math.max(1, series.size()));
         return new Window(time(Math.min(until, Math.max(first, until - most))), time(until));
     }
 

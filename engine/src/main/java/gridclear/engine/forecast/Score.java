@@ -53,7 +53,9 @@ public record Score(
             Track track = tracks.get(i);
             Means squares = new Means(leads);
             Means persistence = new Means(leads);
-            for (int origin = split; origin < history.length(); origin++) {
+            // All leads are scored from the same origins, unless that would leave hardly any.
+            int end = origins > 2 * leads ? history.length() - leads : history.length();
+            for (int origin = split; origin < end; origin++) {
                 miss(track, origin, squares, persistence);
             }
             scores.add(new Score(

@@ -1,8 +1,11 @@
 package gridclear.engine.history;
 
+import gridclear.engine.model.BadInputException;
+import gridclear.engine.model.Words;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -96,6 +99,33 @@ public final class History {
         Map<String, double[]> cut = new LinkedHashMap<>();
         series.keySet().forEach(name -> cut.put(name, values(name, first, count)));
         return new History(time(first), interval, count, cut);
+    }
+
+    /** The first interval in which any of these series has a value, or the end if none has. */
+    public Instant firstObserved(Collection<String> names) {
+        int first = length;
+        for (String name : names) {
+            double[] values = series.getOrDefault(name, new double[0]);
+            for (int i = 0; i < Math.min(first, values.length); i++) {
+                first = Double.isNaN(values[i]) ? first : i;
+            }
+        }
+        return time(first);
+    }
+
+    /** Refuses a history in which one of these series lacks a value in {@code [from, until)}. */
+    public void requireValues(Collection<String> names, Instant from, Instant until) {
+        for (String name : names) {
+            double[] values = series.getOrDefault(name, new double[0]);
+            for (long i = index(from); i < index(until); i++) {
+                if (i < 0 || i >= values.length || Double.isNaN(values[(int) i])) {
+                    throw new BadInputException(
+                            "",
+                            Words.quote(name) + " has no value at " + time(i) + ", which lies in the range asked for;"
+                                    + " the history runs from " + start + " until " + end());
+                }
+            }
+        }
     }
 
     /** The same grid, each series replaced by what {@code change} makes of a copy of it. */

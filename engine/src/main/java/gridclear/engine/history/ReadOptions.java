@@ -5,7 +5,9 @@ import static gridclear.engine.model.Words.quote;
 import gridclear.engine.model.BadInputException;
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +64,25 @@ public final class ReadOptions {
         } catch (IllegalArgumentException e) {
             throw new BadInputException("", "unknown encoding " + quote(String.valueOf(name)));
         }
+    }
+
+    /** A time as a user types it: with an offset, or else in this zone, or else in UTC. A date is its midnight. */
+    public Instant instant(String text) {
+        Stamp stamp = Stamp.parse(text.strip());
+        try {
+            if (stamp != null && !stamp.orderOpen()) {
+                ZoneId given = stamp.offset() != null ? stamp.offset() : zone();
+                return stamp.local(false).atZone(given).toInstant();
+            }
+        } catch (DateTimeException e) {
+            throw new BadInputException("", quote(text) + " is no real date: " + e.getMessage());
+        }
+        throw new BadInputException("", quote(text) + " is not a time such as 2024-03-01T00:00:00Z");
+    }
+
+    /** The zone that was given, or UTC. */
+    public ZoneId zone() {
+        return zone != null ? zone : ZoneOffset.UTC;
     }
 
     private static boolean isFirstOf(String given, String first, String second, String what) {
