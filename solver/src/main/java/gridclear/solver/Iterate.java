@@ -151,7 +151,8 @@ final class Iterate {
             columns.value[p] += 2 * s.coefficient() * x[s.column()];
             system.rows.value[system.rows.find(s.row(), s.column())] = columns.value[p];
             tangentOffset[s.row()] += s.coefficient() * x[s.column()] * x[s.column()];
-            bend[s.column()] += 2 * s.coefficient() * zu[s.slack()];
+            // The slack's multiplier tends to the row's, and is never negative on the way.
+            bend[s.column()] -= 2 * s.coefficient() * zu[s.slack()] / columns.value[columns.start[s.slack()]];
         }
         system.listProducts();
     }

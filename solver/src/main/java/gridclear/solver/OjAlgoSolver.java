@@ -127,7 +127,9 @@ public final class OjAlgoSolver implements Solver {
                     touches(values[j], program.lower(j)) ? INFINITY : -slope + give);
         }
         for (int k = 0; k < terms.size(); k++) {
-            dual.add(terms.variable(k), terms.row(k), terms.coefficient(k));
+            int stationarity = terms.variable(k);
+            int multiplier = terms.row(k);
+            dual.add(stationarity, multiplier, terms.coefficient(k));
         }
         return dual;
     }

@@ -169,7 +169,8 @@ final class Stepper {
         if (!form.squares.isEmpty()) {
             System.arraycopy(point.shortfall, 0, shortfall, 0, form.m);
             for (Square s : form.squares) {
-                shortfall[s.row()] -= secondOrder * s.coefficient() * trial.dx[s.column()] * trial.dx[s.column()];
+                double dx = trial.dx[s.column()];
+                shortfall[s.row()] -= secondOrder * s.coefficient() * dx * dx;
             }
         }
     }
