@@ -40,6 +40,10 @@ final class Optimum {
         }
     }
 
+    boolean betterThan(Optimum other) {
+        return error <= 1 && other.error <= 1 ? blur < other.blur : error < other.error;
+    }
+
     /** The nearer bound's distance over its multiplier. */
     static double ratio(Iterate point, int j) {
         return point.sl[j] < point.su[j] ? point.sl[j] / point.zl[j] : point.su[j] / point.zu[j];

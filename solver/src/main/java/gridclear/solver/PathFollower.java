@@ -58,9 +58,7 @@ final class PathFollower {
             noteRatios();
             if (error <= ACCEPTABLE) {
                 Optimum here = new Optimum(form, point, olderRatio, multiplierUnit);
-                best = best == null || (error <= 1 && best.error <= 1 ? here.blur < best.blur : error < best.error)
-                        ? here
-                        : best;
+                best = best == null || here.betterThan(best) ? here : best;
             }
             if (best != null
                     && ((best.error <= 1 && best.blur <= tuning.sharpness()) || extra++ == tuning.extraIterations())) {

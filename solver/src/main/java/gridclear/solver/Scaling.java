@@ -65,7 +65,8 @@ final class Scaling {
                         unit = Math.max(unit, rowUnit[a.index[p]] / Math.abs(a.value[p]));
                     }
                 }
-                columnUnit[j] = unit < 1e-3 * median && a.length(j) > 1 || unit == 0 ? median : Math.min(unit, ceiling);
+                columnUnit[j] =
+                        (unit < 1e-3 * median && a.length(j) > 1) || unit == 0 ? median : Math.min(unit, ceiling);
             }
         }
         for (int j = 0; j < form.n; j++) {
