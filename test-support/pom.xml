@@ -14,6 +14,13 @@
     <dependency>
       <groupId>gridclear</groupId>
       <artifactId>gridclear-embedded</artifactId>
+      <exclusions>
+        <!-- Quarkus brings its own binding. -->
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>slf4j-jdk14</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>

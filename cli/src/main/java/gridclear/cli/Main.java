@@ -22,6 +22,8 @@ public final class Main {
      */
     private static final String[][] SUBCOMMANDS = {
         // Running a platform
+        {"up", "gridclear.cli.platform.UpCommand"},
+        {"token", "gridclear.cli.platform.TokenCommand"},
 
         // Working on files
         {"backtest", "gridclear.cli.study.BacktestCommand"},

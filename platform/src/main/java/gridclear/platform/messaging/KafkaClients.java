@@ -37,7 +37,7 @@ class KafkaClients {
     private final String service;
     private final String prefix;
     private final int takeoverMillis;
-    private boolean topicsExist;
+    private volatile boolean topicsExist;
 
     KafkaClients(Config config) {
         this.config = config;
@@ -96,6 +96,10 @@ class KafkaClients {
     /** A consumer in no group. */
     KafkaConsumer<String, byte[]> reader() {
         return consumer(Map.of());
+    }
+
+    boolean topicsExist() {
+        return topicsExist;
     }
 
     /** Creates the topics that are missing, unless the broker keeps that right to its administrator. */

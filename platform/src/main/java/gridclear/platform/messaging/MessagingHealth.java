@@ -11,14 +11,16 @@ import org.eclipse.microprofile.health.Liveness;
 class MessagingHealth implements HealthCheck {
     private final Events events;
     private final Relay relay;
+    private final KafkaClients clients;
 
-    MessagingHealth(Events events, Relay relay) {
+    MessagingHealth(Events events, Relay relay, KafkaClients clients) {
+        this.clients = clients;
         this.events = events;
         this.relay = relay;
     }
 
     @Override
     public HealthCheckResponse call() {
-        return HealthCheckResponse.named("messaging").status(events.isAlive() && relay.isAlive()).build();
+        return HealthCheckResponse.named("messaging").withData("topicsExist", clients.topicsExist()).status(events.isAlive() && relay.isAlive()).build();
     }
 }

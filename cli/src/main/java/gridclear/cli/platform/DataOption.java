@@ -1,0 +1,24 @@
+package gridclear.cli.platform;
+
+import gridclear.embedded.DataFolder;
+import java.nio.file.Path;
+import picocli.CommandLine.Option;
+
+/** The {@code --data} option, as a picocli mixin. */
+public final class DataOption {
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            defaultValue = "${env:GRIDCLEAR_DATA:-.gridclear}",
+            description = "The platform's data folder (default: GRIDCLEAR_DATA, or .gridclear).")
+    private Path folder;
+
+    DataFolder folder() {
+        return new DataFolder(folder);
+    }
+
+    /** A client of the platform that runs in this folder, as its operator. */
+    public PlatformClient client() {
+        return PlatformClient.connect(folder());
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package gridclear.cli.platform;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package gridclear.embedded;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package gridclear.testing;
+
+import org.jspecify.annotations.NullMarked;
