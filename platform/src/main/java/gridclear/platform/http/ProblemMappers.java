@@ -47,6 +47,7 @@ public class ProblemMappers {
     void explainBadTokens(@Observes Router router) {
         router.route().order(Integer.MIN_VALUE).failureHandler(context -> {
             if (context.failure() instanceof AuthenticationFailedException failure && !context.response().ended()) {
+                LOG.debug("Refused a token", failure);
                 Problem problem = explain(failure);
                 problem.headers().forEach(context.response()::putHeader);
                 context.response().setStatusCode(problem.status()).end(Json.text(problem.document()));

@@ -58,7 +58,7 @@ final class Broadcast<T> {
         KafkaConsumer<String, byte[]> current = consumer;
         if (current == null) {
             clients.ensureTopics();
-            current = clients.reader();
+            current = clients.reader(true);
             consumer = current;
         }
         try {

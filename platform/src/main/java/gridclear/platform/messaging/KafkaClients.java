@@ -93,9 +93,10 @@ class KafkaClients {
                 "heartbeat.interval.ms", Math.min(1000, takeoverMillis / 4)));
     }
 
-    /** A consumer in no group. */
-    KafkaConsumer<String, byte[]> reader() {
-        return consumer(Map.of());
+    /** A consumer in no group, which either follows a topic or reads what is already there. */
+    KafkaConsumer<String, byte[]> reader(boolean following) {
+        // Without this, the fetch that waits at the end of a partition would hold up the next seek.
+        return consumer(following ? Map.of() : Map.of("fetch.max.wait.ms", 5));
     }
 
     boolean topicsExist() {

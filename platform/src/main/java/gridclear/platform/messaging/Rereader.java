@@ -42,7 +42,7 @@ final class Rereader implements AutoCloseable {
 
     private synchronized void read(TopicPartition partition, long first, TreeSet<Long> wanted, Map<Long, Delivery> found) {
         if (consumer == null) {
-            consumer = clients.reader();
+            consumer = clients.reader(false);
         }
         consumer.assign(List.of(partition));
         consumer.seek(partition, first);

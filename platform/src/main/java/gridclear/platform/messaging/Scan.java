@@ -19,7 +19,7 @@ final class Scan {
     private Scan() {}
 
     static <T> void run(KafkaClients clients, Topic topic, String market, Decoder<T> decoder, Consumer<T> reader) {
-        KafkaConsumer<String, byte[]> consumer = clients.reader();
+        KafkaConsumer<String, byte[]> consumer = clients.reader(false);
         try {
             int count = consumer.partitionsFor(clients.name(topic), PATIENCE).size();
             if (count == 0) {
