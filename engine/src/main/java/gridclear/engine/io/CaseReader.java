@@ -1,5 +1,6 @@
 package gridclear.engine.io;
 
+import gridclear.engine.devices.DeviceTypes;
 import java.util.ArrayList;
 import gridclear.engine.model.BadInputException;
 import gridclear.engine.model.Case;
@@ -122,7 +123,7 @@ final class CaseReader {
 
     /** An unknown field is kept as a stand-in: that it is unknown says more than what is wrong with its value. */
     private void parameter(String name, @Nullable Object tree, String path, String type, Map<String, Value> into) {
-        boolean known = CaseCheck.takes(type, name);
+        boolean known = DeviceTypes.parameters(type).containsKey(name);
         into.put(name, known ? value(tree, join(path, name), name, true) : Value.of(0));
     }
 
