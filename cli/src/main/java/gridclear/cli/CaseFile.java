@@ -1,5 +1,10 @@
 package gridclear.cli;
 
+import gridclear.engine.model.BadInputException;
+import gridclear.engine.model.Case;
+import gridclear.engine.io.CaseJson;
+import java.util.List;
+import java.nio.file.Path;
 import picocli.CommandLine.Parameters;
 
 /** The case that a command reads, as a picocli mixin. */

@@ -1,5 +1,23 @@
 package gridclear.cli;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import gridclear.engine.model.BadInputException;
+import java.util.concurrent.Callable;
+import gridclear.engine.model.Case;
+import gridclear.engine.clearing.Cleared;
+import gridclear.engine.clearing.Clearing;
+import gridclear.solver.InteriorPointSolver;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import gridclear.solver.OjAlgoSolver;
+import java.nio.file.Path;
+import gridclear.engine.clearing.Result;
+import gridclear.engine.io.ResultJson;
+import gridclear.solver.Solver;
+import java.util.TreeMap;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -26,6 +26,7 @@ public final class Main {
         {"token", "gridclear.cli.platform.TokenCommand"},
 
         // Working on files
+        {"clear", "gridclear.cli.ClearCommand"},
         {"backtest", "gridclear.cli.study.BacktestCommand"},
         {"forecast", "gridclear.cli.study.ForecastCommand"},
 

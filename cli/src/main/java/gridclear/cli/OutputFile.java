@@ -1,5 +1,14 @@
 package gridclear.cli;
 
+import java.nio.file.AccessDeniedException;
+import gridclear.engine.model.BadInputException;
+import java.util.function.Consumer;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.Objects;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import java.nio.file.StandardCopyOption;
 /** Writes a file whole or not at all. */
 final class OutputFile {
     private OutputFile() {}

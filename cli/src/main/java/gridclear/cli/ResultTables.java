@@ -1,5 +1,23 @@
 package gridclear.cli;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.math.BigDecimal;
+import gridclear.engine.clearing.BindingLine;
+import gridclear.engine.model.Case;
+import gridclear.engine.clearing.Cleared;
+import gridclear.engine.model.Device;
+import java.util.List;
+import java.util.Map;
+import java.math.MathContext;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import gridclear.engine.clearing.Price;
+import java.io.PrintWriter;
+import gridclear.engine.clearing.Proof;
+import java.math.RoundingMode;
+import gridclear.engine.clearing.Totals;
+import gridclear.engine.clearing.Waste;
 /** A result as tidy tables: one observation to a row. */
 final class ResultTables {
     /** The summary shows every period while its longest table would have no more rows than this. */
