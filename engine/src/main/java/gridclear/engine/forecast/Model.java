@@ -95,13 +95,9 @@ public final class Model {
         return kinds;
     }
 
-    /** All that was fitted for each series. */
-    public List<Coefficients> coefficients() {
-        List<Coefficients> all = new ArrayList<>();
-        for (int i = 0; i < names.size(); i++) {
-            all.add(Coefficients.of(names.get(i), models.get(i)));
-        }
-        return all;
+    /** All that was fitted for one of the series. */
+    public Coefficients coefficients(String series) {
+        return Coefficients.of(series, of(series));
     }
 
     /** Roughly the memory that the model holds, for those who cache many. */

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 
 /** Values at whatever times they were taken, in whatever order, before they are laid on a market's grid. */
@@ -79,6 +80,16 @@ public final class Readings {
                         .thenComparing(Map.Entry.comparingByKey(Comparator.reverseOrder())))
                 .map(Map.Entry::getKey)
                 .orElse(0L);
+    }
+
+    /** Shows the visitor each of a series' readings, in time order. */
+    public void forEach(String name, ObjDoubleConsumer<Instant> visitor) {
+        double[] values = series.get(name);
+        for (int row : order) {
+            if (values != null && !Double.isNaN(values[row])) {
+                visitor.accept(Instant.ofEpochMilli(millis[row]), values[row]);
+            }
+        }
     }
 
     /** Refuses readings that lack any of these series. */

@@ -1,0 +1,5 @@
+/** Observations in and out. */
+@NullMarked
+package gridclear.forecast.observations;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Publishing scenarios, on either clock. */
+@NullMarked
+package gridclear.forecast.scenarios;
+
+import org.jspecify.annotations.NullMarked;
