@@ -7,7 +7,7 @@ info:
     device. Times are RFC 3339 instants, ranges are half open, and an interval is named by its start.
   license: {name: Apache-2.0, identifier: Apache-2.0}
 security:
-  - bearer: []
+  - token: []
 tags:
   - {name: Markets}
   - {name: Devices}
@@ -32,7 +32,7 @@ paths:
     get:
       tags: [Markets]
       summary: List the markets, by id
-      security: [{}, {bearer: []}]
+      security: [{}, {token: []}]
       parameters:
         - $ref: "#/components/parameters/cursor"
         - $ref: "#/components/parameters/limit"
@@ -79,7 +79,7 @@ paths:
       tags: [Markets]
       summary: A market, its network and its clock
       description: Only the operator sees devices' owners and parameters, and the fixed `series`.
-      security: [{}, {bearer: []}]
+      security: [{}, {token: []}]
       responses:
         "200": {$ref: "#/components/responses/Market"}
         default: {$ref: "#/components/responses/Problem"}
@@ -350,7 +350,7 @@ paths:
     get:
       tags: [Prices]
       summary: Prices by interval and net
-      security: [{}, {bearer: []}]
+      security: [{}, {token: []}]
       parameters:
         - $ref: "#/components/parameters/from"
         - $ref: "#/components/parameters/until"
@@ -398,7 +398,7 @@ paths:
     get:
       tags: [Prices]
       summary: The expected prices of the later periods of one clearing's horizon
-      security: [{}, {bearer: []}]
+      security: [{}, {token: []}]
       parameters:
         - name: interval
           in: query
@@ -441,7 +441,7 @@ paths:
       description: >-
         Each event's data is a PriceEvent and its id counts the market's publications from 1. A new stream begins with
         the latest one.
-      security: [{}, {bearer: []}]
+      security: [{}, {token: []}]
       parameters:
         - name: Last-Event-ID
           in: header
@@ -460,7 +460,7 @@ paths:
     get:
       tags: [Prices]
       summary: One interval's prices as they were published on Kafka
-      security: [{}, {bearer: []}]
+      security: [{}, {token: []}]
       parameters:
         - {name: revision, in: query, description: By default the latest., schema: {type: integer, minimum: 0}}
       responses:
@@ -602,7 +602,7 @@ paths:
         default: {$ref: "#/components/responses/Problem"}
 components:
   securitySchemes:
-    bearer: {type: http, scheme: bearer, bearerFormat: JWT}
+    token: {type: http, scheme: bearer, bearerFormat: JWT}
   parameters:
     market: {name: market, in: path, required: true, schema: {type: string}, example: city}
     device: {name: device, in: path, required: true, schema: {type: string}, example: gas}
@@ -616,7 +616,11 @@ components:
     from: {name: from, in: query, schema: {$ref: "#/components/schemas/Instant"}}
     until: {name: until, in: query, schema: {$ref: "#/components/schemas/Instant"}}
     cursor: {name: cursor, in: query, description: The previous page's `next`., schema: {type: string}}
-    limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 100000}}
+    limit:
+      name: limit
+      in: query
+      description: Items in a JSON page. CSV holds the whole range.
+      schema: {type: integer, minimum: 1, maximum: 100000, default: 1000}
     order: {name: order, in: query, description: "`desc` gives the newest first.", schema: {enum: [asc, desc], default: asc}}
     net: {name: net, in: query, description: Only these nets; may be repeated., schema: {type: array, items: {type: string}}}
   responses:
@@ -726,7 +730,15 @@ components:
         title: {type: string}
         status: {type: integer}
         detail: {type: string}
-        errors: {type: array, items: {type: object, required: [field]}}
+        field: {type: string, description: The first field at fault.}
+        errors:
+          type: array
+          items:
+            type: object
+            required: [field, detail]
+            properties:
+              field: {type: string}
+              detail: {type: string}
         firstOpenInterval: {$ref: "#/components/schemas/Instant"}
     Caller:
       type: object
