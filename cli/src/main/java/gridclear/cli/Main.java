@@ -22,8 +22,13 @@ public final class Main {
      */
     private static final String[][] SUBCOMMANDS = {
         // Running a platform
+        {"demo", "gridclear.cli.platform.DemoCommand"},
         {"up", "gridclear.cli.platform.UpCommand"},
         {"token", "gridclear.cli.platform.TokenCommand"},
+        {"replay", "gridclear.cli.platform.ReplayCommand"},
+        {"backup", "gridclear.cli.platform.BackupCommand"},
+        {"restore", "gridclear.cli.platform.RestoreCommand"},
+        {"migrate", "gridclear.cli.platform.MigrateCommand"},
 
         // Working on files
         {"clear", "gridclear.cli.ClearCommand"},

@@ -6,6 +6,8 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Locale;
 import java.util.Map;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.flywaydb.core.Flyway;
 
 /**
@@ -16,6 +18,9 @@ public enum Schema {
     FORECAST,
     MARKET,
     SETTLEMENT;
+
+    // Held, because the logging system would forget the level of a logger that nobody refers to.
+    private static final Logger FLYWAY_LOG = Logger.getLogger("org.flywaydb");
 
     /** The name of the schema, of its service and of its folder of migrations. */
     public String id() {
@@ -41,6 +46,7 @@ public enum Schema {
 
     /** Brings the schema up to date, as its owner. Returns the number of migrations applied. */
     public int migrate(String jdbcUrl, String ownerPassword) {
+        FLYWAY_LOG.setLevel(Level.SEVERE);
         return Flyway.configure(Schema.class.getClassLoader())
                 .dataSource(jdbcUrl, ownerRole(), ownerPassword)
                 .schemas(id())

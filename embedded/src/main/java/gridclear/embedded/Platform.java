@@ -15,15 +15,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.logging.Level;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** PostgreSQL, Kafka and the services as child processes on loopback, each restarted when it dies. */
 public final class Platform implements AutoCloseable {
     private static final Duration START_LIMIT = Duration.ofMinutes(5);
-    // Held, because the logging system would forget the level of a logger that nobody refers to.
-    private static final java.util.logging.Logger FLYWAY_LOG = java.util.logging.Logger.getLogger("org.flywaydb");
 
     private final DataFolder data;
     private final Consumer<String> report;
@@ -77,7 +74,6 @@ public final class Platform implements AutoCloseable {
         environment.put("GRIDCLEAR_KAFKA_BOOTSTRAP_SERVERS", kafka.address());
         awaitReady(stores.get(1), startNanos);
         if (replicas > 0) {
-            FLYWAY_LOG.setLevel(Level.SEVERE);
             postgres.prepare();
             report.accept("Starting the services");
         }

@@ -17,6 +17,13 @@ public final class DataOption {
         return new DataFolder(folder);
     }
 
+    /** This option as a user would add it to another command in a shell, or nothing if it has its default. */
+    String asArgument() {
+        String path = folder().root().toString();
+        String quoted = path.matches("[\\w./-]+") ? path : "'" + path.replace("'", "'\\''") + "'";
+        return folder.equals(Path.of(".gridclear")) ? "" : " --data " + quoted;
+    }
+
     /** A client of the platform that runs in this folder, as its operator. */
     public PlatformClient client() {
         return PlatformClient.connect(folder());

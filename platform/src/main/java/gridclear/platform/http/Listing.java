@@ -2,6 +2,9 @@ package gridclear.platform.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
+import io.vertx.core.http.HttpServerResponse;
+import jakarta.enterprise.inject.spi.CDI;
 import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
@@ -88,22 +91,29 @@ public class Listing {
         }
         // Read before the status is sent, so that an early failure is still a problem document.
         List<T> first = rows.apply(new Slice(asked.from(), asked.until(), asked.after(), CSV_ROWS));
+        HttpServerResponse response =
+                CDI.current().select(CurrentVertxRequest.class).get().getCurrent().response();
         StreamingOutput body = stream -> {
-            // Never closed here: that would make a download that failed half way look complete.
-            Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8), 1 << 16);
-            csv.writeHeader(out);
-            List<T> found = first;
-            while (true) {
-                for (T item : found) {
-                    csv.writeRow(out, item);
+            try {
+                Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8), 1 << 16);
+                csv.writeHeader(out);
+                List<T> found = first;
+                while (true) {
+                    for (T item : found) {
+                        csv.writeRow(out, item);
+                    }
+                    if (found.size() < CSV_ROWS) {
+                        break;
+                    }
+                    Cursor last = key.apply(found.get(found.size() - 1));
+                    found = rows.apply(new Slice(asked.from(), asked.until(), last, CSV_ROWS));
                 }
-                if (found.size() < CSV_ROWS) {
-                    break;
-                }
-                Cursor last = key.apply(found.get(found.size() - 1));
-                found = rows.apply(new Slice(asked.from(), asked.until(), last, CSV_ROWS));
+                out.flush();
+            } catch (RuntimeException e) {
+                // Quarkus would end the body properly, and half a download would look like a whole one.
+                response.reset();
+                throw e;
             }
-            out.flush();
         };
         return Response.ok(body, Csv.MEDIA_TYPE + ";charset=UTF-8").build();
     }
