@@ -32,6 +32,7 @@ public final class Main {
 
         // Working on files
         {"clear", "gridclear.cli.ClearCommand"},
+        {"convert", "gridclear.cli.ConvertCommand"},
         {"backtest", "gridclear.cli.study.BacktestCommand"},
         {"forecast", "gridclear.cli.study.ForecastCommand"},
 

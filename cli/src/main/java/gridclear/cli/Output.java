@@ -35,7 +35,11 @@ public final class Output {
     }
 
     public void warn(String message) {
-        err().println("gridclear: warning: " + Table.printable(message));
+        warn(err(), message);
+    }
+
+    static void warn(PrintWriter err, String message) {
+        err.println("gridclear: warning: " + Table.printable(message));
     }
 
     /** Prints a tree of maps, lists and plain values, whatever the format. */

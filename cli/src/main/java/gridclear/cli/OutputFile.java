@@ -3,6 +3,7 @@ package gridclear.cli;
 import java.nio.file.AccessDeniedException;
 import gridclear.engine.model.BadInputException;
 import java.util.function.Consumer;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.io.IOException;
 import java.util.Objects;
@@ -38,7 +39,7 @@ final class OutputFile {
             }
         } catch (AccessDeniedException e) {
             throw new BadInputException(file.toString(), "permission to write it was denied");
-        } catch (java.nio.file.FileAlreadyExistsException e) {
+        } catch (FileAlreadyExistsException e) {
             throw new BadInputException(file.toString(), "cannot be written: " + e.getFile() + " is not a folder");
         } catch (IOException e) {
             throw new BadInputException(file.toString(), "cannot be written: " + e.getMessage());

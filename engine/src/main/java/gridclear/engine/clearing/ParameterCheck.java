@@ -210,7 +210,7 @@ final class ParameterCheck {
         }
         return names.contains(name)
                 ? " is missing from scenario " + Words.quote(fan.input.scenarios().get(scenario).name())
-                : " is not defined" + Words.suggestion(name, names);
+                : " is neither given under \"series\" nor named under \"forecast\"" + Words.suggestion(name, names);
     }
 
     private boolean range(Place place, Parameter parameter, Value value) {

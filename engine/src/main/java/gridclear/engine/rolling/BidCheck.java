@@ -28,6 +28,7 @@ import gridclear.engine.devices.Parameter.Role;
 /** Checks one bid against its device's registration and its market's price limits. */
 final class BidCheck {
     private final Case definition;
+    private final Device registered;
     private final Map<String, Value> bid;
     private final Set<String> biddable = new LinkedHashSet<>();
     private final Set<String> seen = new HashSet<>();
@@ -36,12 +37,34 @@ final class BidCheck {
 
     private final Map<String, Fault> faults = new LinkedHashMap<>();
 
-    BidCheck(Case definition, Map<String, Value> bid) {
-        this.definition = definition;
+    BidCheck(Case market, Device registered, Map<String, Value> bid) {
+        // A series that the definition gives may be another device's private data.
+        Map<String, Profile> own = new HashMap<>();
+        collectSeries(registered, market.series(), own);
+        this.definition = market.withSeries(own);
+        this.registered = registered;
         this.bid = bid;
     }
 
-    List<Fault> faults(Device registered) {
+    private static void collectSeries(Device device, Map<String, Profile> given, Map<String, Profile> own) {
+        device.parameters().values().forEach(value -> collectSeries(value, given, own));
+        device.devices().forEach(part -> collectSeries(part, given, own));
+    }
+
+    private static void collectSeries(@Nullable Value value, Map<String, Profile> given, Map<String, Profile> own) {
+        if (value instanceof Value.Series series) {
+            own.computeIfAbsent(series.name(), given::get);
+        } else if (value instanceof Value.Pieces pieces) {
+            pieces.pieces().forEach(piece -> collectSeries(piece.value(), given, own));
+        } else if (value instanceof Value.Bands bands) {
+            for (Value.Band band : bands.bands()) {
+                collectSeries(band.power(), given, own);
+                collectSeries(band.price(), given, own);
+            }
+        }
+    }
+
+    List<Fault> faults() {
         Device merged = merge(registered, "", "devices[0].");
         for (String name : bid.keySet()) {
             if (!seen.contains(name)) {

@@ -14,11 +14,16 @@ public sealed interface Change {
      * later in the list wins.
      *
      * @param until null for no end
-     * @param parameters those of a composite's parts are named {@code inner/parameter}; arrays start at {@code from}
-     *     and repeat
+     * @param parameters those of a composite's parts are named {@code inner/parameter}
+     * @param origin where its arrays start and repeat from, and its period numbers count from
      */
-    record SetParameters(String device, Instant from, @Nullable Instant until, Map<String, Value> parameters)
+    record SetParameters(String device, Instant from, @Nullable Instant until, Map<String, Value> parameters, Instant origin)
             implements Change {
+        /** With its origin at {@code from}. */
+        public SetParameters(String device, Instant from, @Nullable Instant until, Map<String, Value> parameters) {
+            this(device, from, until, parameters, from);
+        }
+
         public SetParameters {
             parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
         }

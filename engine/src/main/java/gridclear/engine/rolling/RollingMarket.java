@@ -39,7 +39,7 @@ public final class RollingMarket {
                 byId.computeIfAbsent(retire.device(), id -> new Timeline()).register(next(retire.from()), null);
             } else if (change instanceof Change.SetParameters set) {
                 long until = set.until() == null ? Long.MAX_VALUE : next(set.until());
-                byId.computeIfAbsent(set.device(), id -> new Timeline()).set(next(set.from()), until, set.parameters());
+                byId.computeIfAbsent(set.device(), id -> new Timeline()).set(next(set.from()), until, next(set.origin()), set.parameters());
             }
         }
         timelines = List.copyOf(byId.values());
@@ -116,7 +116,7 @@ public final class RollingMarket {
      * registered rating, or a price beyond the cap or floor; or values that are not convex or contradict each other.
      */
     public List<Fault> checkBid(Device registered, Map<String, Value> parameters) {
-        return new BidCheck(definition, parameters).faults(registered);
+        return new BidCheck(definition, registered, parameters).faults();
     }
 
     private static List<Scenario> certain(Map<String, double[]> series) {

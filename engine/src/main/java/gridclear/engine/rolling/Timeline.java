@@ -13,7 +13,7 @@ final class Timeline {
     /** The device is null from its retirement on. */
     private record Registration(long from, @Nullable Device device) {}
 
-    private record Bid(long from, long until, Map<String, Value> parameters) {}
+    private record Bid(long from, long until, long origin, Map<String, Value> parameters) {}
 
     /** A value with the intervals from which its arrays repeat and its period numbers count. */
     record Setting(Value value, long arraysFrom, long periodsFrom) {}
@@ -32,8 +32,8 @@ final class Timeline {
         registrations.add(new Registration(from, device));
     }
 
-    void set(long from, long until, Map<String, Value> parameters) {
-        bids.add(new Bid(from, until, parameters));
+    void set(long from, long until, long origin, Map<String, Value> parameters) {
+        bids.add(new Bid(from, until, origin, parameters));
     }
 
     /** The stretches of the device's first unbroken time in service within a range, with one type and wiring. */
@@ -72,7 +72,7 @@ final class Timeline {
         collect("", current.device(), current.from(), settings);
         for (Bid bid : bids) {
             if (bid.from() <= from && from < bid.until()) {
-                bid.parameters().forEach((name, value) -> settings.put(name, new Setting(value, bid.from(), bid.from())));
+                bid.parameters().forEach((name, value) -> settings.put(name, new Setting(value, bid.origin(), bid.origin())));
             }
         }
         return new Stretch(from, until, current.device(), current.from(), settings);
