@@ -71,18 +71,22 @@ class AccessTest {
 
     @Test
     void everyRouteAnswersEveryRoleAsItShould() {
-        TestMarket market = TestMarket.replay("'periods': 2, " + TestMarket.TWO_NETS.replace("'maxPower': 30", "'maxPower': 30.125"));
+        TestMarket market = TestMarket.replay(
+                "'periods': 2, " + TestMarket.TWO_NETS.replace("'maxPower': 30", "'maxPower': 30.125"));
         market.bid("acme", "tie", 0, null, "'maxPower': 29.875");
         market.clearUntil(1);
         long bid = market.bid("acme", "tie", 5, null, "'maxPower': 29.875");
-        JsonNode outage = Client.operator().post(market.path + "/devices/tie/outages", "{'from': '" + market.at(9) + "'}").json();
+        JsonNode outage = Client.operator()
+                .post(market.path + "/devices/tie/outages", "{'from': '" + market.at(9) + "'}")
+                .json();
         Map<String, String> bodies = Map.of(
                 "POST bids", market.bidBody(3, null, "'maxPower': 29.875"),
                 "PUT {market}", market.definition().toString(),
                 "POST corrections", "{'reason': 'Typo.', 'prices': [{'net': 'town', 'lmp': 1}]}",
                 "POST outages", "{}",
                 "PUT {device}", "{'type': 'line', 'nets': ['hill', 'town']}");
-        List<Client> callers = List.of(Client.anyone(), Client.participant("bolt"), Client.participant("acme"), Client.operator());
+        List<Client> callers =
+                List.of(Client.anyone(), Client.participant("bolt"), Client.participant("acme"), Client.operator());
 
         for (String rule : RULES.lines().toList()) {
             String[] words = rule.split(" +", -1);
@@ -96,9 +100,13 @@ class AccessTest {
                     .replace("{outage}", outage.get("id").asText())
                     .replace("{participant}", "carol");
             for (String token : List.of(Tokens.expired(), Tokens.unsigned(), Tokens.wronglySigned(), "junk")) {
-                assertThat(new Client(token).send(method, path, body).status()).as(rule).isEqualTo(401);
+                assertThat(new Client(token).send(method, path, body).status())
+                        .as(rule)
+                        .isEqualTo(401);
             }
-            assertThat(new Client(Tokens.withRole("acme", "visitor")).send(method, path, body).status())
+            assertThat(new Client(Tokens.withRole("acme", "visitor"))
+                            .send(method, path, body)
+                            .status())
                     .as(rule)
                     .isEqualTo(needed == 0 ? 200 : 403);
             for (int level = 0; level < callers.size(); level++) {
@@ -113,7 +121,8 @@ class AccessTest {
                 }
             }
         }
-        assertThat(RULES.lines().map(rule -> rule.split(" +", 2)[1])).containsExactlyInAnyOrderElementsOf(Client.contract().operations());
+        assertThat(RULES.lines().map(rule -> rule.split(" +", 2)[1]))
+                .containsExactlyInAnyOrderElementsOf(Client.contract().operations());
         assertThat(Client.contract().unseen()).isEmpty();
     }
 
@@ -121,20 +130,33 @@ class AccessTest {
     void theDocumentsListEveryRouteAndTheirExamplesAreValid() throws IOException {
         Set<String> routes = new TreeSet<>();
         for (Class<?> resource : List.of(
-                CallerResource.class, MarketResource.class, DeviceResource.class, OutageResource.class, SuspensionResource.class,
-                BidResource.class, PriceResource.class, ClearingResource.class, DispatchResource.class, NoticeResource.class)) {
+                CallerResource.class,
+                MarketResource.class,
+                DeviceResource.class,
+                OutageResource.class,
+                SuspensionResource.class,
+                BidResource.class,
+                PriceResource.class,
+                ClearingResource.class,
+                DispatchResource.class,
+                NoticeResource.class)) {
             for (var method : resource.getDeclaredMethods()) {
                 Path tail = method.getAnnotation(Path.class);
                 Stream.of(GET.class, PUT.class, POST.class, DELETE.class)
                         .filter(method::isAnnotationPresent)
-                        .forEach(verb -> routes.add(verb.getSimpleName() + " " + resource.getAnnotation(Path.class).value()
+                        .forEach(verb -> routes.add(verb.getSimpleName() + " "
+                                + resource.getAnnotation(Path.class).value()
                                 + (tail == null ? "" : "/" + tail.value())));
             }
         }
         assertThat(Client.contract().operations()).isEqualTo(routes);
         assertThat(Client.contract().checkExamples()).isGreaterThan(10);
         assertThat(TestMarket.eventContract().checkExamples()).isGreaterThan(4);
-        assertThat(Client.anyone().unchecked("GET", "/q/swagger-ui/", null).expect(200).text()).contains("swagger-ui");
+        assertThat(Client.anyone()
+                        .unchecked("GET", "/q/swagger-ui/", null)
+                        .expect(200)
+                        .text())
+                .contains("swagger-ui");
     }
 
     @Test
@@ -144,7 +166,8 @@ class AccessTest {
             assertThatThrownBy(() -> contract.checkExchange("GET", "/v1/me", null, 200, "application/json", body))
                     .hasMessageContaining("differs from its schema");
         }
-        assertThatThrownBy(() -> contract.checkExchange("GET", "/v1/me", null, 202, "", "")).hasMessageContaining("Not documented");
+        assertThatThrownBy(() -> contract.checkExchange("GET", "/v1/me", null, 202, "", ""))
+                .hasMessageContaining("Not documented");
     }
 
     @Test
@@ -165,9 +188,11 @@ class AccessTest {
         market.bid("acme", "gas", 0, null, "'linearCost': 900");
         market.clearUntil(1);
         Client.operator().put(market.path + "/suspensions/acme", null).expect(200);
-        acme.post(market.path + "/devices/gas/bids", market.bidBody(1, null, "")).expect(403);
+        acme.post(market.path + "/devices/gas/bids", market.bidBody(1, null, ""))
+                .expect(403);
         acme.get(market.path + "/devices/gas/dispatch").expect(403);
-        assertThat(market.events(MarketEvent.TOPIC, 3).get(2).at("/suspended/0").asText()).isEqualTo("acme");
+        assertThat(market.events(MarketEvent.TOPIC, 3).get(2).at("/suspended/0").asText())
+                .isEqualTo("acme");
         market.clearUntil(2);
         Client.operator().delete(market.path + "/suspensions/acme").expect(204);
         market.clearUntil(3);
@@ -180,9 +205,12 @@ class AccessTest {
     void sizeAndRateAreLimitedForEachParticipant() {
         TestMarket market = TestMarket.replay(TestMarket.TOWN.replace("acme", "hasty"));
         Client hasty = Client.participant("hasty");
-        hasty.post(market.path + "/devices/gas/bids", market.bidBody(0, null, " ".repeat(1 << 20))).expect(413);
-        assertThat(IntStream.range(0, 20_000).anyMatch(i -> hasty.get("/v1/me").status() == 429)).isTrue();
+        hasty.post(market.path + "/devices/gas/bids", market.bidBody(0, null, " ".repeat(1 << 20)))
+                .expect(413);
+        assertThat(IntStream.range(0, 20_000).anyMatch(i -> hasty.get("/v1/me").status() == 429))
+                .isTrue();
         market.bid("bolt", "coal", 0, null, "");
-        assertThat(Client.operator().get(market.path + "/devices/gas/bids").items()).isEmpty();
+        assertThat(Client.operator().get(market.path + "/devices/gas/bids").items())
+                .isEmpty();
     }
 }

@@ -27,7 +27,8 @@ class AlwaysClearsTest {
 
     @Test
     void anImpossibleLimitIsRelaxedAndOnlyItsOwnerIsTold() {
-        TestMarket market = TestMarket.replay(TestMarket.TOWN.replace("'maxPower': 50,", "'maxPower': 50, 'rampDown': 5,"));
+        TestMarket market =
+                TestMarket.replay(TestMarket.TOWN.replace("'maxPower': 50,", "'maxPower': 50, 'rampDown': 5,"));
         Client.operator().put(market.path + "/devices/battery", """
                 {'type': 'storage', 'nets': ['town'], 'owner': 'acme', 'maxEnergy': 10, 'maxCharge': 2, 'maxDischarge': 2}
                 """).expect(201);
@@ -39,14 +40,18 @@ class AlwaysClearsTest {
         assertThat(market.dispatch("battery").get(0).get("powerMw").asDouble()).isCloseTo(2, within(1e-3));
         assertThat(market.dispatch("battery").get(0).at("/notices/0").asText()).contains("finalEnergy");
         String notices = market.path + "/notices?limit=1";
-        assertThat(TestMarket.texts(Client.participant("acme").all(notices), "device")).containsExactly("battery");
-        assertThat(TestMarket.texts(Client.participant("bolt").all(notices), "device")).containsExactly("coal");
-        assertThat(TestMarket.texts(Client.operator().all(notices + "&order=desc"), "device")).containsExactly("coal", "battery");
+        assertThat(TestMarket.texts(Client.participant("acme").all(notices), "device"))
+                .containsExactly("battery");
+        assertThat(TestMarket.texts(Client.participant("bolt").all(notices), "device"))
+                .containsExactly("coal");
+        assertThat(TestMarket.texts(Client.operator().all(notices + "&order=desc"), "device"))
+                .containsExactly("coal", "battery");
     }
 
     @Test
     void anOverrunHoldsTheLastPricesAndSchedulesNothing() throws IOException {
-        TestMarket market = TestMarket.replay(TestMarket.TOWN.replace("'linearCost'", "'quadraticCost': 0.1, 'linearCost'"));
+        TestMarket market =
+                TestMarket.replay(TestMarket.TOWN.replace("'linearCost'", "'quadraticCost': 0.1, 'linearCost'"));
         market.clearUntil(1);
         market.change(definition -> definition.put("solveTimeout", "PT0.000000001S"));
         market.bid("acme", "gas", 1, null, "'linearCost': 50");
@@ -56,7 +61,8 @@ class AlwaysClearsTest {
 
         assertThat(market.statuses()).containsExactly("optimal", "held", "held", "optimal");
         assertThat(market.prices("town")).containsExactly(42.0, 42.0, 42.0, 52.0);
-        assertThat(market.events(ClearingEvent.TOPIC, 4).get(1).findValuesAsText("powerMw")).containsExactly("0.0", "0.0", "0.0");
+        assertThat(market.events(ClearingEvent.TOPIC, 4).get(1).findValuesAsText("powerMw"))
+                .containsExactly("0.0", "0.0", "0.0");
         assertThat(market.clearing(1).at("/solve/failures")).hasSize(2);
         assertThat(Client.anyone().unchecked("GET", "/q/metrics", null).text())
                 .contains("gridclear_solve_seconds_count")
@@ -75,7 +81,8 @@ class AlwaysClearsTest {
         market.clearUntil(1);
 
         assertThat(market.prices("town")).containsExactly(40.0);
-        assertThat(TestMarket.texts(Client.participant("acme").get(market.path + "/notices").items(), "kind"))
+        assertThat(TestMarket.texts(
+                        Client.participant("acme").get(market.path + "/notices").items(), "kind"))
                 .containsExactly("bid-set-aside");
     }
 
@@ -87,6 +94,7 @@ class AlwaysClearsTest {
         market.clearUntil(1);
 
         assertThat(market.prices("town")).containsExactly(40.0);
-        assertThat(Client.participant("bolt").get(market.path + "/notices").items()).isNotEmpty();
+        assertThat(Client.participant("bolt").get(market.path + "/notices").items())
+                .isNotEmpty();
     }
 }

@@ -28,12 +28,18 @@ class BidTest {
         TestMarket market = TestMarket.replay("'periods': 3, " + TestMarket.TOWN);
         long standing = market.bid("acme", "gas", 1, null, "'linearCost': [31, 32, 33]");
         long brief = market.bid("acme", "gas", 2, 3, "'maxPower': 90");
-        long bands = market.bid("acme", "gas", 5, 6, "'linearCost': 0, 'offer': [{'power': 5, 'price': 25}, {'power': 50, 'price': 70}]");
+        long bands = market.bid(
+                "acme",
+                "gas",
+                5,
+                6,
+                "'linearCost': 0, 'offer': [{'power': 5, 'price': 25}, {'power': 50, 'price': 70}]");
         market.clearUntil(7);
 
         assertThat(market.prices("town")).containsExactly(40.0, 31.0, 40.0, 33.0, 31.0, 70.0, 33.0);
         List<JsonNode> dispatch = market.dispatch("gas");
-        assertThat(Stream.of(1, 2, 5).map(t -> dispatch.get(t).at("/bids/0").asLong())).containsExactly(standing, brief, bands);
+        assertThat(Stream.of(1, 2, 5).map(t -> dispatch.get(t).at("/bids/0").asLong()))
+                .containsExactly(standing, brief, bands);
         assertThat(dispatch.get(5).get("cost").asDouble()).isCloseTo(5 * 25 + 5 * 70, within(1e-3));
     }
 
@@ -67,7 +73,9 @@ class BidTest {
                         .reduce(40.0, (earlier, later) -> later))
                 .toList();
         assertThat(market.prices("town")).isEqualTo(expected);
-        assertThat(acme.all(market.path + "/devices/gas/bids?limit=7&order=desc")).hasSize(48).doesNotHaveDuplicates();
+        assertThat(acme.all(market.path + "/devices/gas/bids?limit=7&order=desc"))
+                .hasSize(48)
+                .doesNotHaveDuplicates();
     }
 
     @Test
@@ -97,7 +105,10 @@ class BidTest {
         String body = market.bidBody(0, null, "'linearCost': 30, 'maxPower': 90");
         Set<String> answers = IntStream.range(0, 8)
                 .mapToObj(i -> CompletableFuture.supplyAsync(
-                        () -> acme.post(bids, body, "Idempotency-Key", "k").expect(201).text(), task -> new Thread(task).start()))
+                        () -> acme.post(bids, body, "Idempotency-Key", "k")
+                                .expect(201)
+                                .text(),
+                        task -> new Thread(task).start()))
                 .toList()
                 .stream()
                 .map(CompletableFuture::join)
@@ -105,8 +116,13 @@ class BidTest {
         market.clearUntil(1);
 
         String respelt = market.bidBody(0, null, "'maxPower': 9e1,  'linearCost': 30.0");
-        assertThat(answers).containsExactly(acme.post(bids, respelt, "Idempotency-Key", "k").expect(201).text());
-        assertThat(acme.post(bids, market.bidBody(1, null, ""), "Idempotency-Key", "k").faults(422)).containsExactly("Idempotency-Key");
+        assertThat(answers)
+                .containsExactly(acme.post(bids, respelt, "Idempotency-Key", "k")
+                        .expect(201)
+                        .text());
+        assertThat(acme.post(bids, market.bidBody(1, null, ""), "Idempotency-Key", "k")
+                        .faults(422))
+                .containsExactly("Idempotency-Key");
         assertThat(acme.get(bids).items()).hasSize(1);
         Client.participant("bolt")
                 .post(market.path + "/devices/coal/bids", market.bidBody(1, null, ""), "Idempotency-Key", "k")
@@ -117,8 +133,11 @@ class BidTest {
     void aLateBidIsToldTheFirstOpenInterval() {
         TestMarket market = TestMarket.replay(TestMarket.TOWN);
         market.clearUntil(2);
-        JsonNode problem = acme.post(market.path + "/devices/gas/bids", market.bidBody(1, 5, "")).expect(409).json();
-        assertThat(problem.get("firstOpenInterval").asText()).isEqualTo(market.at(2).toString());
+        JsonNode problem = acme.post(market.path + "/devices/gas/bids", market.bidBody(1, 5, ""))
+                .expect(409)
+                .json();
+        assertThat(problem.get("firstOpenInterval").asText())
+                .isEqualTo(market.at(2).toString());
         assertThat(problem.get("detail").asText()).contains(market.at(2).toString());
     }
 
@@ -126,7 +145,9 @@ class BidTest {
     void anUnusableBidIsRefusedByFieldAndNotStored() {
         TestMarket market = TestMarket.replay("'series': {'secret': [3]}, " + TestMarket.TOWN);
         Client.operator()
-                .put(market.path + "/devices/battery", "{'type': 'storage', 'nets': ['town'], 'owner': 'acme', 'maxEnergy': 9}")
+                .put(
+                        market.path + "/devices/battery",
+                        "{'type': 'storage', 'nets': ['town'], 'owner': 'acme', 'maxEnergy': 9}")
                 .expect(201);
         String table = """
                 gas     | 'offer': [{'power': 5, 'price': 50}, {'power': 5, 'price': 40}] | offer
@@ -146,16 +167,23 @@ class BidTest {
                 battery | 'initialEnergy': 9                   | initialEnergy
                 battery | 'maxEnergy': 10                      | maxEnergy
                 """;
-        table.lines().map(line -> line.split("\\s*\\|\\s*", -1)).forEach(row -> assertThat(
-                        acme.post(market.path + "/devices/" + row[0] + "/bids", market.bidBody(0, null, row[1])).faults(422))
-                .as(row[1])
-                .anyMatch(field -> field.startsWith("parameters." + row[2])));
+        table.lines()
+                .map(line -> line.split("\\s*\\|\\s*", -1))
+                .forEach(row -> assertThat(
+                                acme.post(market.path + "/devices/" + row[0] + "/bids", market.bidBody(0, null, row[1]))
+                                        .faults(422))
+                        .as(row[1])
+                        .anyMatch(field -> field.startsWith("parameters." + row[2])));
 
         String bids = market.path + "/devices/gas/bids";
         assertThat(acme.post(bids, "{'form': 1}").faults(422)).containsExactly("form", "from", "parameters");
-        assertThat(acme.post(bids, "{'from': '2020-01-01T00:30:00Z', 'parameters': {}}").faults(422)).containsExactly("from");
+        assertThat(acme.post(bids, "{'from': '2020-01-01T00:30:00Z', 'parameters': {}}")
+                        .faults(422))
+                .containsExactly("from");
         assertThat(acme.post(bids, market.bidBody(2, 2, "")).faults(422)).containsExactly("until");
-        assertThat(acme.post(bids, "{'from': '2020-01-01T00:00:00Z', 'parameters': 3}").faults(422)).containsExactly("parameters");
+        assertThat(acme.post(bids, "{'from': '2020-01-01T00:00:00Z', 'parameters': 3}")
+                        .faults(422))
+                .containsExactly("parameters");
         assertThat(acme.get(bids).items()).isEmpty();
     }
 
@@ -167,7 +195,8 @@ class BidTest {
         Map<Integer, Long> lastAcknowledged = new ConcurrentHashMap<>();
         Runnable bidder = () -> {
             for (int t = 0; t < intervals; ) {
-                Client.Answer answer = racer.post(market.path + "/devices/gas/bids", market.bidBody(t, t + 1, "'linearCost': 30"));
+                Client.Answer answer =
+                        racer.post(market.path + "/devices/gas/bids", market.bidBody(t, t + 1, "'linearCost': 30"));
                 if (answer.status() == 201) {
                     lastAcknowledged.merge(t, answer.json().get("id").asLong(), Math::max);
                 } else if (answer.status() != 429) {
@@ -188,6 +217,7 @@ class BidTest {
         market.awaitNext(intervals);
 
         List<JsonNode> dispatch = market.dispatch("gas");
-        lastAcknowledged.forEach((t, id) -> assertThat(dispatch.get(t).at("/bids/0").asLong()).isEqualTo(id));
+        lastAcknowledged.forEach(
+                (t, id) -> assertThat(dispatch.get(t).at("/bids/0").asLong()).isEqualTo(id));
     }
 }

@@ -43,7 +43,8 @@ public record Client(String token) {
         }
     }
 
-    public static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    public static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private static final ObjectMapper JSON = new ObjectMapper();
     private static Contract contract;
 
@@ -61,7 +62,8 @@ public record Client(String token) {
 
     public static synchronized Contract contract() {
         if (contract == null) {
-            contract = new Contract(anyone().unchecked("GET", "/q/openapi", null).expect(200).text());
+            contract = new Contract(
+                    anyone().unchecked("GET", "/q/openapi", null).expect(200).text());
         }
         return contract;
     }
@@ -118,7 +120,9 @@ public record Client(String token) {
     public Answer unchecked(String method, String path, String body, String... headers) {
         HttpRequest.Builder request = HttpRequest.newBuilder(uri(path))
                 .timeout(Duration.ofSeconds(60))
-                .method(method, body == null ? HttpRequest.BodyPublishers.noBody() : HttpRequest.BodyPublishers.ofString(body));
+                .method(
+                        method,
+                        body == null ? HttpRequest.BodyPublishers.noBody() : HttpRequest.BodyPublishers.ofString(body));
         if (body != null) {
             request.header("Content-Type", "application/json");
         }
@@ -131,8 +135,10 @@ public record Client(String token) {
         try {
             HttpResponse<InputStream> response = HTTP.send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
             try (InputStream in = response.body()) {
-                boolean endless = response.headers().firstValue("Content-Type").orElse("").startsWith("text/event-stream");
-                return new Answer(response.statusCode(), response.headers(), endless ? "" : new String(in.readAllBytes(), UTF_8));
+                boolean endless =
+                        response.headers().firstValue("Content-Type").orElse("").startsWith("text/event-stream");
+                return new Answer(
+                        response.statusCode(), response.headers(), endless ? "" : new String(in.readAllBytes(), UTF_8));
             }
         } catch (IOException | InterruptedException e) {
             throw new IllegalStateException(e);

@@ -17,10 +17,7 @@ class MarketTest {
     private final Client operator = Client.operator();
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '`',
-            textBlock = """
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             'clock': 'sundial'                               | clock
             'clock': 'replay'                                | start
             'clock': 'wall', 'interval': 'PT4S'              | interval
@@ -35,7 +32,8 @@ class MarketTest {
             'clock': 'wall', 'until': '2012-01-01T00:00:00Z' | until
             """)
     void refusesABadDefinitionByField(String fields, String field) {
-        assertThat(operator.put("/v1/markets/bad", "{" + fields + ", " + TestMarket.TOWN + "}").faults(422))
+        assertThat(operator.put("/v1/markets/bad", "{" + fields + ", " + TestMarket.TOWN + "}")
+                        .faults(422))
                 .containsExactly(field);
         operator.get("/v1/markets/bad").expect(404);
     }
@@ -51,15 +49,19 @@ class MarketTest {
 
     @Test
     void aRepeatedPutChangesNothingAndKeepsDevicesRegisteredSince() throws IOException {
-        TestMarket market = TestMarket.replay("'currency': 'eur', 'forecast': {'wind': {'min': 0}}, " + TestMarket.TOWN);
+        TestMarket market =
+                TestMarket.replay("'currency': 'eur', 'forecast': {'wind': {'min': 0}}, " + TestMarket.TOWN);
         market.change(same -> {});
         operator.put(market.path, operator.get(market.path).text()).expect(200);
         assertThat(operator.get(market.path).json().get("version").asInt()).isEqualTo(1);
 
-        operator.put(market.path + "/devices/sink", "{'type': 'dissipator', 'nets': ['town']}").expect(201);
-        market.change(definition -> definition.put("seed", 7).withArray("devices").remove(1));
+        operator.put(market.path + "/devices/sink", "{'type': 'dissipator', 'nets': ['town']}")
+                .expect(201);
+        market.change(
+                definition -> definition.put("seed", 7).withArray("devices").remove(1));
 
-        assertThat(operator.get(market.path).json().get("devices").findValuesAsText("id")).containsExactly("gas", "homes", "sink");
+        assertThat(operator.get(market.path).json().get("devices").findValuesAsText("id"))
+                .containsExactly("gas", "homes", "sink");
         JsonNode event = market.events(MarketEvent.TOPIC, 3).get(2);
         assertThat(event.get("version").asInt()).isEqualTo(3);
         assertThat(event.get("seed").asInt()).isEqualTo(7);
@@ -71,9 +73,11 @@ class MarketTest {
     @Test
     void whatSettlementLeansOnCannotChange() {
         TestMarket market = TestMarket.replay(TestMarket.TOWN);
-        ObjectNode changed = market.definition().deepCopy().put("interval", "PT5M").put("currency", "EUR");
+        ObjectNode changed =
+                market.definition().deepCopy().put("interval", "PT5M").put("currency", "EUR");
         assertThat(operator.put(market.path, changed.toString()).faults(409)).containsExactly("currency", "interval");
-        assertThat(operator.put(market.path, market.definition().toString().replace("town", "city")).faults(409))
+        assertThat(operator.put(market.path, market.definition().toString().replace("town", "city"))
+                        .faults(409))
                 .contains("nets");
     }
 
@@ -89,6 +93,8 @@ class MarketTest {
 
         assertThat(market.prices("town")).containsExactly(40.0, 45.0);
         assertThat(market.prices("island")).containsExactly(0.0);
-        assertThat(TestMarket.texts(Client.anyone().all("/v1/markets?limit=3"), "id")).contains(market.id).doesNotHaveDuplicates();
+        assertThat(TestMarket.texts(Client.anyone().all("/v1/markets?limit=3"), "id"))
+                .contains(market.id)
+                .doesNotHaveDuplicates();
     }
 }

@@ -32,7 +32,9 @@ class PriceTest {
         List<JsonNode> whole = anyone.get(prices).items();
         assertThat(whole).hasSize(18);
         for (JsonNode price : whole) {
-            double parts = Stream.of("energy", "congestion", "loss").mapToDouble(part -> price.get(part).asDouble()).sum();
+            double parts = Stream.of("energy", "congestion", "loss")
+                    .mapToDouble(part -> price.get(part).asDouble())
+                    .sum();
             assertThat(parts).isCloseTo(price.get("lmp").asDouble(), within(1e-6));
         }
         assertThat(anyone.all(prices + "limit=1")).isEqualTo(whole);
@@ -43,11 +45,16 @@ class PriceTest {
         assertThat(anyone.get(prices + "order=up").faults(400)).containsExactly("order");
         assertThat(operator.all(market.path + "/clearings?limit=4")).hasSize(9).doesNotHaveDuplicates();
 
-        List<String> csv = anyone.get(prices, "Accept", "text/csv").expect(200).text().lines().toList();
+        List<String> csv = anyone.get(prices, "Accept", "text/csv")
+                .expect(200)
+                .text()
+                .lines()
+                .toList();
         assertThat(csv).hasSize(19);
         assertThat(csv.get(0)).startsWith("Interval Start,Interval End,Market,Location,LMP,Energy,Congestion,Loss");
         assertThat(csv.get(2)).startsWith(market.at(0) + "," + market.at(1) + "," + market.id + ",town,");
-        for (String list : List.of("clearings", "devices", "devices/gas/dispatch", "devices/gas/bids", "notices", "prices/advisory")) {
+        for (String list : List.of(
+                "clearings", "devices", "devices/gas/dispatch", "devices/gas/bids", "notices", "prices/advisory")) {
             operator.get(market.path + "/" + list, "Accept", "text/csv").expect(200);
         }
     }
@@ -62,7 +69,8 @@ class PriceTest {
 
         List<JsonNode> advice = anyone.all(market.path + "/prices/advisory?limit=1");
         assertThat(TestMarket.numbers(advice, "lmp")).containsExactly(40.0, 55.0);
-        assertThat(advice.get(1).get("intervalStart").asText()).isEqualTo(market.at(2).toString());
+        assertThat(advice.get(1).get("intervalStart").asText())
+                .isEqualTo(market.at(2).toString());
     }
 
     @Test
@@ -73,10 +81,13 @@ class PriceTest {
         try (BufferedReader live = stream(market, "")) {
             assertThat(next(live)).containsEntry("id", "2");
             market.clearUntil(3);
-            assertThat(Client.parse(next(live).get("data"))).isEqualTo(market.events(PriceEvent.TOPIC, 3).get(2));
+            assertThat(Client.parse(next(live).get("data")))
+                    .isEqualTo(market.events(PriceEvent.TOPIC, 3).get(2));
         }
         market.clearUntil(40);
-        operator.post(market.path + "/clearings/" + market.at(0) + "/corrections", "{'reason': 'Typo.', 'prices': [{'net': 'town', 'lmp': 1}]}")
+        operator.post(
+                        market.path + "/clearings/" + market.at(0) + "/corrections",
+                        "{'reason': 'Typo.', 'prices': [{'net': 'town', 'lmp': 1}]}")
                 .expect(201);
         try (BufferedReader resumed = stream(market, "3")) {
             for (int t = 3; t < 40; t++) {
@@ -86,7 +97,9 @@ class PriceTest {
             }
             assertThat(next(resumed).get("data")).contains("corrected");
         }
-        assertThat(anyone.get(market.path + "/prices/stream", "Last-Event-ID", "x").faults(400)).containsExactly("Last-Event-ID");
+        assertThat(anyone.get(market.path + "/prices/stream", "Last-Event-ID", "x")
+                        .faults(400))
+                .containsExactly("Last-Event-ID");
         anyone.get("/v1/markets/none/prices/stream").expect(404);
     }
 
@@ -99,10 +112,14 @@ class PriceTest {
         JsonNode answer = operator.post(path, body).expect(201).json();
         assertThat(operator.post(path, body).expect(200).json()).isEqualTo(answer);
         assertThat(operator.post(path, body.replace("25", "26")).faults(409)).containsExactly("revision");
-        assertThat(operator.post(path, "{'reason': ' ', 'prices': [{'net': 'twon', 'lmp': 1e9}]}").faults(422))
+        assertThat(operator.post(path, "{'reason': ' ', 'prices': [{'net': 'twon', 'lmp': 1e9}]}")
+                        .faults(422))
                 .containsExactly("reason", "prices[0].net", "prices[0].lmp");
-        assertThat(operator.post(path, "{'reason': 'x', 'prices': [{'net': 'town'}]}").faults(422)).containsExactly("prices[0].lmp");
-        operator.post(market.path + "/clearings/" + market.at(2) + "/corrections", body).expect(404);
+        assertThat(operator.post(path, "{'reason': 'x', 'prices': [{'net': 'town'}]}")
+                        .faults(422))
+                .containsExactly("prices[0].lmp");
+        operator.post(market.path + "/clearings/" + market.at(2) + "/corrections", body)
+                .expect(404);
 
         assertThat(market.prices("town")).containsExactly(25.0, 40.0);
         assertThat(market.prices("hill")).containsExactly(10.0, 10.0);
@@ -110,7 +127,9 @@ class PriceTest {
                 .containsExactly(40.0, 25.0, 40.0);
         List<JsonNode> prices = market.events(PriceEvent.TOPIC, 3);
         assertThat(prices).hasSize(3).endsWith(answer);
-        assertThat(anyone.get(market.path + "/prices/" + market.at(0) + "?revision=0").json()).isEqualTo(prices.get(0));
+        assertThat(anyone.get(market.path + "/prices/" + market.at(0) + "?revision=0")
+                        .json())
+                .isEqualTo(prices.get(0));
         List<JsonNode> clearings = market.events(ClearingEvent.TOPIC, 3);
         assertThat(clearings.get(2).get("revision").asInt()).isEqualTo(1);
         assertThat(clearings.get(2).get("prices")).isEqualTo(answer.get("prices"));
@@ -123,12 +142,17 @@ class PriceTest {
             request.header("Last-Event-ID", lastId);
         }
         return new BufferedReader(new InputStreamReader(
-                Client.HTTP.send(request.build(), HttpResponse.BodyHandlers.ofInputStream()).body(), UTF_8));
+                Client.HTTP
+                        .send(request.build(), HttpResponse.BodyHandlers.ofInputStream())
+                        .body(),
+                UTF_8));
     }
 
     private static Map<String, String> next(BufferedReader stream) throws IOException {
         Map<String, String> fields = new HashMap<>();
-        for (String line = stream.readLine(); !line.isEmpty() || !fields.containsKey("data"); line = stream.readLine()) {
+        for (String line = stream.readLine();
+                !line.isEmpty() || !fields.containsKey("data");
+                line = stream.readLine()) {
             String[] parts = line.split(":", 2);
             fields.put(parts[0], parts[parts.length - 1].strip());
         }

@@ -51,7 +51,8 @@ class ReplayTest {
         }
         TestMarket market = TestMarket.replay(FARM);
         market.allowUntil(count);
-        List<Integer> deliveries = new ArrayList<>(IntStream.range(0, 2 * count).map(i -> i % count).boxed().toList());
+        List<Integer> deliveries = new ArrayList<>(
+                IntStream.range(0, 2 * count).map(i -> i % count).boxed().toList());
         Collections.shuffle(deliveries, random);
         deliveries.forEach(t -> market.publish(t, 0, winds[t]));
         market.awaitNext(count);
@@ -67,12 +68,17 @@ class ReplayTest {
             List<Scenario> scenarios = IntStream.range(0, 3)
                     .mapToObj(s -> Scenario.of("s" + s, 1.0 / 3, Map.of("wind", set[s])))
                     .toList();
-            Executed expected = engine.step(market.at(t), scenarios, state).clear().execute();
+            Executed expected =
+                    engine.step(market.at(t), scenarios, state).clear().execute();
             state = expected.next();
-            assertThat(prices.get(t).get("intervalStart").asText()).isEqualTo(market.at(t).toString());
-            assertThat(prices.get(t).at("/prices/0/lmp").asDouble()).isEqualTo(expected.prices().get(0).lmp());
+            assertThat(prices.get(t).get("intervalStart").asText())
+                    .isEqualTo(market.at(t).toString());
+            assertThat(prices.get(t).at("/prices/0/lmp").asDouble())
+                    .isEqualTo(expected.prices().get(0).lmp());
             assertThat(clearings.get(t).findValues("powerMw").stream().map(JsonNode::asDouble))
-                    .containsExactlyElementsOf(expected.devices().stream().map(device -> device.powerMw().get(0)).toList());
+                    .containsExactlyElementsOf(expected.devices().stream()
+                            .map(device -> device.powerMw().get(0))
+                            .toList());
         }
         assertThat(prices.toString()).doesNotContain("acme", "gas", "battery");
 
@@ -81,7 +87,10 @@ class ReplayTest {
             energy += item.get("powerMw").asDouble() / 4;
             assertThat(item.get("state").asDouble()).isCloseTo(energy, within(1e-5));
         }
-        String input = Client.operator().get(market.path + "/clearings/" + market.at(7) + "/case").expect(200).text();
+        String input = Client.operator()
+                .get(market.path + "/clearings/" + market.at(7) + "/case")
+                .expect(200)
+                .text();
         assertThat(Clearing.clear(CaseJson.read(input)).orThrow().prices("bus", 0)[0])
                 .isEqualTo(prices.get(7).at("/prices/0/lmp").asDouble());
     }
@@ -96,6 +105,7 @@ class ReplayTest {
         market.awaitNext(1);
 
         assertThat(market.statuses()).containsExactly("optimal");
-        assertThat(TestKafka.get().await("gridclear.dead-letters.v1", market.id, 2)).hasSize(2);
+        assertThat(TestKafka.get().await("gridclear.dead-letters.v1", market.id, 2))
+                .hasSize(2);
     }
 }

@@ -53,7 +53,10 @@ public final class TestMarket {
     private TestMarket(Instant start, String clock, int until, String fields) {
         this.start = start;
         definition = (ObjectNode) Client.parse(("{'interval': 'PT1H', " + fields + "}").replace('\'', '"'));
-        definition.put("clock", clock).put("start", start.toString()).put("until", at(until).toString());
+        definition
+                .put("clock", clock)
+                .put("start", start.toString())
+                .put("until", at(until).toString());
         Client.operator().put(path, definition.toString()).expect(201);
     }
 
@@ -103,7 +106,8 @@ public final class TestMarket {
     }
 
     public Instant next() {
-        return Instant.parse(Client.anyone().get(path).json().get("nextInterval").asText());
+        return Instant.parse(
+                Client.anyone().get(path).json().get("nextInterval").asText());
     }
 
     public String bidBody(int from, Integer until, String parameters) {
@@ -136,7 +140,10 @@ public final class TestMarket {
     }
 
     public JsonNode clearing(int interval) {
-        return Client.operator().get(path + "/clearings/" + at(interval)).expect(200).json();
+        return Client.operator()
+                .get(path + "/clearings/" + at(interval))
+                .expect(200)
+                .json();
     }
 
     /** Publishes equally likely trajectories of the series {@code wind}. */
@@ -161,7 +168,9 @@ public final class TestMarket {
     }
 
     public static List<Double> numbers(List<JsonNode> items, String field) {
-        return items.stream().map(item -> Math.round(item.get(field).asDouble() * 100) / 100.0).toList();
+        return items.stream()
+                .map(item -> Math.round(item.get(field).asDouble() * 100) / 100.0)
+                .toList();
     }
 
     public static List<String> texts(List<JsonNode> items, String field) {

@@ -19,8 +19,13 @@ class WallClockTest {
 
     @Test
     void clearsAtGateClosureAndABidMovesThePriceFromItsInterval() {
-        TestMarket market = TestMarket.wall(clock.instant().plusSeconds(60), 3, "'interval': 'PT10S', 'gateClosure': 'PT2S', " + TestMarket.TOWN);
-        assertThat(Client.anyone().get(market.path).json().get("nextGateClosure").asText())
+        TestMarket market = TestMarket.wall(
+                clock.instant().plusSeconds(60), 3, "'interval': 'PT10S', 'gateClosure': 'PT2S', " + TestMarket.TOWN);
+        assertThat(Client.anyone()
+                        .get(market.path)
+                        .json()
+                        .get("nextGateClosure")
+                        .asText())
                 .isEqualTo(market.at(0).minusSeconds(2).toString());
         clock.set(market.at(0).minusSeconds(2));
         market.awaitNext(1);
@@ -30,7 +35,9 @@ class WallClockTest {
         market.bid("bolt", "coal", 2, null, "'linearCost': 38, 'minPower': 0");
         assertThat(market.next()).isEqualTo(market.at(1));
         clock.set(market.at(1).minusSeconds(2));
-        Client.participant("acme").post(market.path + "/devices/gas/bids", market.bidBody(1, null, "")).expect(409);
+        Client.participant("acme")
+                .post(market.path + "/devices/gas/bids", market.bidBody(1, null, ""))
+                .expect(409);
         market.awaitNext(2);
         clock.set(market.at(2));
         market.awaitNext(3);
@@ -53,21 +60,24 @@ class WallClockTest {
         try (var connection = TestDatabase.superuser();
                 var query = connection.prepareStatement("select from scenario_set where market = ?")) {
             query.setString(1, market.id);
-            await().atMost(Duration.ofSeconds(60)).until(() -> query.executeQuery().next());
+            await().atMost(Duration.ofSeconds(60))
+                    .until(() -> query.executeQuery().next());
         }
         for (int t = 0; t < 5; t++) {
             clock.set(market.at(t));
             market.awaitNext(t + 1);
         }
 
-        assertThat(TestMarket.numbers(market.dispatch("wind"), "powerMw")).containsExactly(-1.0, -5.0, -7.0, -11.0, -5.0);
+        assertThat(TestMarket.numbers(market.dispatch("wind"), "powerMw"))
+                .containsExactly(-1.0, -5.0, -7.0, -11.0, -5.0);
         assertThat(market.statuses())
                 .containsExactly("no-forecast", "optimal", "shifted-scenarios", "shifted-scenarios", "persistence");
     }
 
     @Test
     void catchesUpInOrderWithTheBidsOfTheTimeAndSaysSo() throws IOException {
-        TestMarket market = TestMarket.wall(clock.instant().plusSeconds(60), 4, "'interval': 'PT10S', " + TestMarket.TOWN);
+        TestMarket market =
+                TestMarket.wall(clock.instant().plusSeconds(60), 4, "'interval': 'PT10S', " + TestMarket.TOWN);
         market.bid("acme", "gas", 1, 2, "'linearCost': 35");
         clock.set(market.at(3));
         market.awaitNext(4);
@@ -79,8 +89,14 @@ class WallClockTest {
 
     @Test
     void aShorterGateClosureReopensNothing() {
-        TestMarket market = TestMarket.wall(clock.instant().plusSeconds(15), 0, "'interval': 'PT10S', 'gateClosure': 'PT30S', " + TestMarket.TOWN);
+        TestMarket market = TestMarket.wall(
+                clock.instant().plusSeconds(15), 0, "'interval': 'PT10S', 'gateClosure': 'PT30S', " + TestMarket.TOWN);
         market.change(definition -> definition.put("gateClosure", "PT0S"));
-        assertThat(Client.anyone().get(market.path).json().get("firstOpenInterval").asText()).isEqualTo(market.at(2).toString());
+        assertThat(Client.anyone()
+                        .get(market.path)
+                        .json()
+                        .get("firstOpenInterval")
+                        .asText())
+                .isEqualTo(market.at(2).toString());
     }
 }

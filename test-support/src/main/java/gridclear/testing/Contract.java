@@ -53,7 +53,10 @@ public final class Contract {
             checkExchange(
                     request.getMethod(),
                     URI.create(request.getURI()).getRawPath(),
-                    sent instanceof String text && String.valueOf(request.getContentType()).contains("json") ? text : null,
+                    sent instanceof String text
+                                    && String.valueOf(request.getContentType()).contains("json")
+                            ? text
+                            : null,
                     response.statusCode(),
                     response.contentType(),
                     response.asString());
@@ -72,7 +75,8 @@ public final class Contract {
         String template = document.path("paths").properties().stream()
                 .map(Map.Entry::getKey)
                 .filter(known -> path.matches("\\Q" + known.replaceAll("\\{[^}]+}", "\\\\E[^/]+\\\\Q") + "\\E"))
-                .min(Comparator.comparingLong(known -> known.chars().filter(c -> c == '{').count()))
+                .min(Comparator.comparingLong(
+                        known -> known.chars().filter(c -> c == '{').count()))
                 .orElse(path);
         String name = method.toUpperCase(Locale.ROOT) + " " + template;
         JsonNode operation = require(document.path("paths").path(template).path(method.toLowerCase(Locale.ROOT)), name);
@@ -81,7 +85,8 @@ public final class Contract {
         JsonNode response = resolve(require(responses.path(code), name + " answering " + status));
         if (!body.isEmpty()) {
             String type = contentType.split(";", 2)[0].strip();
-            JsonNode content = require(response.path("content").path(type), name + " answering " + status + " as " + type);
+            JsonNode content =
+                    require(response.path("content").path(type), name + " answering " + status + " as " + type);
             if (type.endsWith("json")) {
                 validate(name + " " + status, content.path("schema"), parse(JSON, body));
             }
@@ -89,7 +94,8 @@ public final class Contract {
         if (status < 300) {
             succeeded.add(name);
             if (requestJson != null) {
-                JsonNode content = resolve(operation.path("requestBody")).path("content").path("application/json");
+                JsonNode content =
+                        resolve(operation.path("requestBody")).path("content").path("application/json");
                 validate("the request to " + name, content.path("schema"), parse(JSON, requestJson));
             }
         }
@@ -116,7 +122,8 @@ public final class Contract {
         for (JsonNode content : contents) {
             List<JsonNode> examples = new ArrayList<>();
             content.optional("example").ifPresent(examples::add);
-            content.path("examples").forEach(example -> examples.add(resolve(example).path("value")));
+            content.path("examples")
+                    .forEach(example -> examples.add(resolve(example).path("value")));
             examples.forEach(example -> validate("an example", content.path("schema"), example));
             count += examples.size();
         }

@@ -30,7 +30,8 @@ final class BidLimits {
                     .ifPresent(series -> body.fault(
                             "parameters." + name,
                             Words.quote(series) + " is not one of the market's forecast series"
-                                    + Words.suggestion(series, network.forecast().keySet())));
+                                    + Words.suggestion(
+                                            series, network.forecast().keySet())));
         });
     }
 
@@ -41,7 +42,8 @@ final class BidLimits {
     }
 
     private static Stream<String> series(Value value) {
-        return parts(value).flatMap(part -> part instanceof Value.Series series ? Stream.of(series.name()) : Stream.empty());
+        return parts(value)
+                .flatMap(part -> part instanceof Value.Series series ? Stream.of(series.name()) : Stream.empty());
     }
 
     private static Stream<Value> parts(Value value) {

@@ -73,12 +73,14 @@ public class BidResource {
         markets.require(market).market().deviceOf(caller, device);
         String viewer = caller.participant().orElse(null);
         Order order = Order.of(direction);
-        return listing.respond(slice -> store.list(market, device, viewer, slice, order), bid -> Cursor.of(bid.id()), CSV);
+        return listing.respond(
+                slice -> store.list(market, device, viewer, slice, order), bid -> Cursor.of(bid.id()), CSV);
     }
 
     @GET
     @Path("{bid}")
-    public Response get(@PathParam("market") String market, @PathParam("device") String device, @PathParam("bid") long id) {
+    public Response get(
+            @PathParam("market") String market, @PathParam("device") String device, @PathParam("bid") long id) {
         return Response.ok(bidding.find(markets.require(market).market(), device, id))
                 .build();
     }

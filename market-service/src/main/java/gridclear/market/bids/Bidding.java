@@ -77,7 +77,8 @@ class Bidding {
             if (bid.withdrawnAt() != null) {
                 return;
             } else if (bid.from().isBefore(live.firstOpen())) {
-                throw live.closed("bid", "began at " + bid.from() + ", which has closed, so only a new bid can replace it");
+                throw live.closed(
+                        "bid", "began at " + bid.from() + ", which has closed, so only a new bid can replace it");
             } else if (store.withdraw(live.market(), bid, now())) {
                 return;
             }
@@ -155,7 +156,8 @@ class Bidding {
         StringBuilder text = new StringBuilder();
         describe(List.of(device, body.fields()), text);
         try {
-            byte[] digest = MessageDigest.getInstance("SHA-256").digest(text.toString().getBytes(UTF_8));
+            byte[] digest =
+                    MessageDigest.getInstance("SHA-256").digest(text.toString().getBytes(UTF_8));
             return Base64.getEncoder().encodeToString(digest);
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException(e);
@@ -177,7 +179,8 @@ class Bidding {
         } else if (tree instanceof String text) {
             out.append(text.length()).append('"').append(text);
         } else {
-            out.append(tree instanceof Double number ? Double.toHexString(number) : tree).append(',');
+            out.append(tree instanceof Double number ? Double.toHexString(number) : tree)
+                    .append(',');
         }
     }
 }

@@ -27,10 +27,12 @@ class ClearingMetrics {
                 .publishPercentiles(0.5, 0.99)
                 .register(metrics);
         for (Flag flag : Flag.values()) {
-            fallbacks.put(flag, Counter.builder("gridclear.fallbacks")
-                    .description("Intervals cleared with a flag")
-                    .tag("status", flag.label())
-                    .register(metrics));
+            fallbacks.put(
+                    flag,
+                    Counter.builder("gridclear.fallbacks")
+                            .description("Intervals cleared with a flag")
+                            .tag("status", flag.label())
+                            .register(metrics));
         }
     }
 

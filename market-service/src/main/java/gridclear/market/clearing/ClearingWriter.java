@@ -41,8 +41,11 @@ public class ClearingWriter {
 
     /** Takes consecutive intervals. Writes nothing, and returns false, if the first has been cleared meanwhile. */
     boolean commit(Market market, List<ClearedInterval> intervals) {
-        List<@Nullable Object[]> rows = intervals.stream().map(interval -> row(market, interval)).toList();
-        List<Notice> notices = intervals.stream().flatMap(interval -> interval.notices().stream()).toList();
+        List<@Nullable Object[]> rows =
+                intervals.stream().map(interval -> row(market, interval)).toList();
+        List<Notice> notices = intervals.stream()
+                .flatMap(interval -> interval.notices().stream())
+                .toList();
         ClearedInterval last = intervals.get(intervals.size() - 1);
         return QuarkusTransaction.requiringNew().call(() -> {
             Optional<Long> publications = jdbc.first(
@@ -68,10 +71,16 @@ public class ClearingWriter {
                 jdbc.batch("""
                         insert into notice (market, interval_start, device, owner, kind, message) values (?, ?, ?, ?, ?, ?)
                         """, notices, notice -> new @Nullable Object[] {
-                    market.id(), notice.intervalStart(), notice.device(), notice.owner(), notice.kind(), notice.message()
+                    market.id(),
+                    notice.intervalStart(),
+                    notice.device(),
+                    notice.owner(),
+                    notice.kind(),
+                    notice.message()
                 });
             }
-            List<PriceEvent> events = intervals.stream().map(interval -> event(market, interval)).toList();
+            List<PriceEvent> events =
+                    intervals.stream().map(interval -> event(market, interval)).toList();
             prices.publish(events, publications.get());
             for (int i = 0; i < events.size(); i++) {
                 tellSettlement(market, events.get(i), intervals.get(i).devices());
@@ -96,7 +105,12 @@ public class ClearingWriter {
                 event.prices(),
                 devices.stream()
                         .map(device -> new ClearingEvent.Device(
-                                device.id(), device.type(), device.owner(), device.terminals(), device.cost(), device.bids()))
+                                device.id(),
+                                device.type(),
+                                device.owner(),
+                                device.terminals(),
+                                device.cost(),
+                                device.bids()))
                         .toList());
         outbox.add(Topic.CLEARINGS, market.id(), event.intervalStart() + "/" + event.revision(), clearing);
     }

@@ -14,5 +14,9 @@ public record Detail(List<Binding> bindingLines, Map<String, Double> series, Sol
 
     /** Its {@code failures} say why each earlier attempt gave no prices. */
     public record Solve(
-            double seconds, int scenarios, @Nullable String model, @Nullable String modelVersion, List<String> failures) {}
+            double seconds,
+            int scenarios,
+            @Nullable String model,
+            @Nullable String modelVersion,
+            List<String> failures) {}
 }

@@ -75,7 +75,9 @@ final class Ladder {
         }
         return attempt(outlook, null)
                 .or(() -> attempt(outlook, Flag.CAUTIOUS))
-                .or(() -> outlook.scenarios().size() > 1 ? attempt(outlook.mean(), Flag.SINGLE_SCENARIO) : Optional.empty())
+                .or(() -> outlook.scenarios().size() > 1
+                        ? attempt(outlook.mean(), Flag.SINGLE_SCENARIO)
+                        : Optional.empty())
                 .orElseGet(() -> hold(outlook, lastPrices.get()));
     }
 
@@ -130,14 +132,19 @@ final class Ladder {
     private Optional<String> impossibleAlone(String device, Outlook outlook, Solver solver) {
         Result result;
         try {
-            result = plan.rolling(device::equals).step(plan.start(), outlook.scenarios(), state).clear(solver).result();
+            result = plan.rolling(device::equals)
+                    .step(plan.start(), outlook.scenarios(), state)
+                    .clear(solver)
+                    .result();
         } catch (BadInputException e) {
             result = contradiction(e);
         } catch (RuntimeException e) {
             LOG.errorf(e, "The engine failed on device %s", device);
             return Optional.empty();
         }
-        return result instanceof Result.Infeasible ? Optional.of(String.join("; ", result.reasons())) : Optional.empty();
+        return result instanceof Result.Infeasible
+                ? Optional.of(String.join("; ", result.reasons()))
+                : Optional.empty();
     }
 
     private Solver solver(boolean cautious) {
@@ -146,12 +153,15 @@ final class Ladder {
     }
 
     private static Result contradiction(BadInputException e) {
-        return new Result.Infeasible(e.faults().stream().limit(5).map(Fault::toString).toList());
+        return new Result.Infeasible(
+                e.faults().stream().limit(5).map(Fault::toString).toList());
     }
 
     private ClearedInterval executed(Step step, Cleared cleared, Outlook outlook, @Nullable Flag rung) {
         Executed executed = step.execute(cleared);
-        List<PriceEvent.Advisory> advisory = plan.network().nets().stream().map(net -> advisory(cleared, net)).toList();
+        List<PriceEvent.Advisory> advisory = plan.network().nets().stream()
+                .map(net -> advisory(cleared, net))
+                .toList();
         step.relaxations().forEach(relaxed -> plan.tell(relaxed.device(), Notice.RELAXED, relaxed.message()));
         List<Notice> notices = plan.notices();
         if (rung != null) {
@@ -178,7 +188,15 @@ final class Ladder {
                 .map(line -> new Detail.Binding(line.device(), line.flowMw(), line.shadowPrice()))
                 .toList();
         return new ClearedInterval(
-                plan.start(), flags, prices, advisory, devices, notices, detail(binding, outlook), step.input(), executed.next());
+                plan.start(),
+                flags,
+                prices,
+                advisory,
+                devices,
+                notices,
+                detail(binding, outlook),
+                step.input(),
+                executed.next());
     }
 
     /** Schedules nothing: the last dispatch may be impossible now, and meters settle what really flows. */
@@ -189,8 +207,9 @@ final class Ladder {
                 .map(net -> last.getOrDefault(net, new NetPrice(net, 0, 0, 0, 0)))
                 .toList();
         List<Notice> notices = plan.notices();
-        List<DeviceDispatch> devices =
-                plan.present().stream().map(device -> dispatch(idle(device), state, notices)).toList();
+        List<DeviceDispatch> devices = plan.present().stream()
+                .map(device -> dispatch(idle(device), state, notices))
+                .toList();
         return new ClearedInterval(
                 plan.start(), flags, prices, List.of(), devices, notices, detail(List.of(), outlook), lastInput, state);
     }
@@ -199,7 +218,9 @@ final class Ladder {
         double seconds = (System.nanoTime() - beganNanos) / 1e9;
         int count = Math.max(1, outlook.scenarios().size());
         return new Detail(
-                binding, outlook.present(), new Detail.Solve(seconds, count, outlook.model(), outlook.modelVersion(), failures));
+                binding,
+                outlook.present(),
+                new Detail.Solve(seconds, count, outlook.model(), outlook.modelVersion(), failures));
     }
 
     private DeviceDispatch dispatch(Executed.Dispatch device, CarriedState after, List<Notice> notices) {
@@ -209,13 +230,15 @@ final class Ladder {
                 device.type(),
                 device.owner(),
                 IntStream.range(0, device.nets().size())
-                        .mapToObj(i -> new ClearingEvent.Terminal(device.nets().get(i), device.powerMw().get(i)))
+                        .mapToObj(i -> new ClearingEvent.Terminal(
+                                device.nets().get(i), device.powerMw().get(i)))
                         .toList(),
                 device.cost(),
                 carried.get(carried.containsKey("energy") ? "energy" : "temperature"),
                 plan.bidsOf(device.device()),
                 notices.stream()
-                        .filter(notice -> notice.device().equals(device.device()) && Objects.equals(notice.owner(), device.owner()))
+                        .filter(notice -> notice.device().equals(device.device())
+                                && Objects.equals(notice.owner(), device.owner()))
                         .map(Notice::message)
                         .toList());
     }

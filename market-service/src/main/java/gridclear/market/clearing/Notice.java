@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param owner null for the operator
  */
-public record Notice(Instant intervalStart, String device, @Nullable String owner, String kind, String message) {
+public record Notice(
+        Instant intervalStart, String device, @Nullable String owner, String kind, String message) {
     static final String RELAXED = "relaxed";
     static final String BID_SET_ASIDE = "bid-set-aside";
     static final String LEFT_OUT = "left-out";

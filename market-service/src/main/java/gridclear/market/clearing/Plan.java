@@ -54,14 +54,19 @@ final class Plan {
                     .filter(registration -> registration.overlaps(start, end))
                     .filter(registration -> definition.equals(market.latest())
                             || (nets.containsAll(registration.device().nets())
-                                    && definition.rolling().checkDevice(registration.device()).isEmpty()))
+                                    && definition
+                                            .rolling()
+                                            .checkDevice(registration.device())
+                                            .isEmpty()))
                     .toList();
             if (!found.isEmpty()) {
                 registrations.put(id, found);
             }
         });
-        bids.stream().collect(Collectors.groupingBy(StandingBid::device, TreeMap::new, Collectors.toList()))
-                .forEach((device, own) -> registrations.getOrDefault(device, List.of())
+        bids.stream()
+                .collect(Collectors.groupingBy(StandingBid::device, TreeMap::new, Collectors.toList()))
+                .forEach((device, own) -> registrations
+                        .getOrDefault(device, List.of())
                         .forEach(registration -> chooseBids(registration, own)));
     }
 
@@ -100,8 +105,11 @@ final class Plan {
         // A horizon in which the device changes hands may turn on either owner's parameters.
         Set<Optional<String>> owners = found == null
                 ? Set.of()
-                : found.stream().map(each -> Optional.ofNullable(each.device().owner())).collect(Collectors.toSet());
-        notices.add(new Notice(start, device, owners.size() == 1 ? owners.iterator().next().orElse(null) : null, kind, message));
+                : found.stream()
+                        .map(each -> Optional.ofNullable(each.device().owner()))
+                        .collect(Collectors.toSet());
+        notices.add(new Notice(
+                start, device, owners.size() == 1 ? owners.iterator().next().orElse(null) : null, kind, message));
     }
 
     /** Returns whether the device had any bids to set aside. */
@@ -109,7 +117,10 @@ final class Plan {
         bidChanges.remove(device);
         Set<Long> ids = bidsUsed.remove(device);
         if (ids != null) {
-            tell(device, Notice.BID_SET_ASIDE, "The registered parameters were used instead of bids " + ids + ": " + cause);
+            tell(
+                    device,
+                    Notice.BID_SET_ASIDE,
+                    "The registered parameters were used instead of bids " + ids + ": " + cause);
         }
         return ids != null;
     }
@@ -143,7 +154,9 @@ final class Plan {
             }
         });
         for (Outage outage : market.outages()) {
-            if (outage.overlaps(start, end) && registrations.containsKey(outage.device()) && included.test(outage.device())) {
+            if (outage.overlaps(start, end)
+                    && registrations.containsKey(outage.device())
+                    && included.test(outage.device())) {
                 changes.add(new Change.SetParameters(outage.device(), outage.from(), outage.until(), OUT_OF_SERVICE));
             }
         }
@@ -163,7 +176,8 @@ final class Plan {
             Registration registration = found.get(i);
             changes.add(new Change.Add(registration.device(), registration.from()));
             Instant until = registration.until();
-            if (until != null && (i + 1 == found.size() || !found.get(i + 1).from().equals(until))) {
+            if (until != null
+                    && (i + 1 == found.size() || !found.get(i + 1).from().equals(until))) {
                 changes.add(new Change.Retire(registration.device().id(), until));
             }
         }
@@ -174,7 +188,8 @@ final class Plan {
         Instant runStart = start;
         StandingBid running = null;
         for (Instant time = start; !time.isAfter(end); time = market.grid().plus(time, 1)) {
-            StandingBid winner = time.isBefore(end) && registration.covers(time) ? winner(registration, bids, time) : null;
+            StandingBid winner =
+                    time.isBefore(end) && registration.covers(time) ? winner(registration, bids, time) : null;
             if (!Objects.equals(winner, running)) {
                 if (running != null) {
                     apply(running, registration.device(), runStart, time);
@@ -187,7 +202,8 @@ final class Plan {
 
     private static @Nullable StandingBid winner(Registration registration, List<StandingBid> bids, Instant interval) {
         for (StandingBid bid : bids) {
-            if (bid.covers(interval) && Objects.equals(bid.owner(), registration.device().owner())) {
+            if (bid.covers(interval)
+                    && Objects.equals(bid.owner(), registration.device().owner())) {
                 return bid;
             }
         }
@@ -201,7 +217,8 @@ final class Plan {
             bidChanges.computeIfAbsent(device.id(), id -> new ArrayList<>()).add(bid.over(market.grid(), from, until));
             bidsUsed.computeIfAbsent(device.id(), id -> new LinkedHashSet<>()).add(bid.id());
         } else {
-            String message = "Bid " + bid.id() + " no longer fits the device's registration or the market: " + faults.get(0);
+            String message =
+                    "Bid " + bid.id() + " no longer fits the device's registration or the market: " + faults.get(0);
             notices.add(new Notice(start, device.id(), device.owner(), Notice.BID_SET_ASIDE, message));
         }
     }

@@ -97,7 +97,10 @@ class Turns {
             return Done.NOTHING;
         }
         Market market = markets.at(id, claim.get().version());
-        int periods = market.definitions().stream().mapToInt(each -> each.network().periods()).max().orElseThrow();
+        int periods = market.definitions().stream()
+                .mapToInt(each -> each.network().periods())
+                .max()
+                .orElseThrow();
         List<StandingBid> standing = bids.read(market, from, grid.plus(until, periods - 1));
 
         long deadlineNanos = System.nanoTime() + BUDGET.toNanos();
@@ -106,10 +109,15 @@ class Turns {
         Instant next = from;
         do {
             Plan plan = new Plan(market, next, standing);
-            Outlook outlook = Outlook.of(plan.network(), grid, next, sets.isEmpty() ? latestSet(id, plan) : sets.get(cleared.size()));
-            Ladder ladder = new Ladder(plan, state, Ladder.INTERIOR_POINT, market.settings().solveTimeout(), stopping);
+            Outlook outlook = Outlook.of(
+                    plan.network(), grid, next, sets.isEmpty() ? latestSet(id, plan) : sets.get(cleared.size()));
+            Ladder ladder = new Ladder(
+                    plan, state, Ladder.INTERIOR_POINT, market.settings().solveTimeout(), stopping);
             ClearedInterval interval = LogContext.call(
-                    id, next, () -> ladder.clear(outlook, isLate(market, plan.start()), () -> lastPrices(market, plan.start(), cleared)));
+                    id,
+                    next,
+                    () -> ladder.clear(
+                            outlook, isLate(market, plan.start()), () -> lastPrices(market, plan.start(), cleared)));
             cleared.add(interval);
             state = interval.next();
             next = grid.plus(next, 1);
@@ -141,14 +149,18 @@ class Turns {
     }
 
     private @Nullable ScenarioEvent latestSet(String market, Plan plan) {
-        return plan.network().forecast().isEmpty() ? null : scenarios.latestUpTo(market, plan.start()).orElse(null);
+        return plan.network().forecast().isEmpty()
+                ? null
+                : scenarios.latestUpTo(market, plan.start()).orElse(null);
     }
 
     private List<NetPrice> lastPrices(Market market, Instant interval, List<ClearedInterval> uncommitted) {
         if (!uncommitted.isEmpty()) {
             return uncommitted.get(uncommitted.size() - 1).prices();
         }
-        return prices.find(market, market.grid().plus(interval, -1), null).map(PriceEvent::prices).orElse(List.of());
+        return prices.find(market, market.grid().plus(interval, -1), null)
+                .map(PriceEvent::prices)
+                .orElse(List.of());
     }
 
     private boolean isLate(Market market, Instant interval) {
@@ -167,7 +179,10 @@ class Turns {
         }
         List<String> failures = interval.detail().solve().failures();
         if (!failures.isEmpty()) {
-            LogContext.run(market.id(), interval.start(), () -> LOG.warnf("Cleared as %s after: %s", Flag.status(interval.flags()), failures));
+            LogContext.run(
+                    market.id(),
+                    interval.start(),
+                    () -> LOG.warnf("Cleared as %s after: %s", Flag.status(interval.flags()), failures));
         }
     }
 

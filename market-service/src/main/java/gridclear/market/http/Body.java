@@ -70,7 +70,8 @@ public final class Body {
         fields.keySet().stream()
                 .filter(name -> !known.contains(name))
                 .limit(20)
-                .forEach(name -> fault(name, "is not one of " + String.join(", ", known) + Words.suggestion(name, known)));
+                .forEach(name ->
+                        fault(name, "is not one of " + String.join(", ", known) + Words.suggestion(name, known)));
     }
 
     public void require(String field) {

@@ -26,6 +26,7 @@ public class CallerResource {
     @Produces(MediaType.APPLICATION_JSON)
     public Response identity() {
         String role = caller.isOperator() ? Roles.OPERATOR : Roles.PARTICIPANT;
-        return Response.ok(new Identity(role, caller.participant().orElse(null))).build();
+        return Response.ok(new Identity(role, caller.participant().orElse(null)))
+                .build();
     }
 }

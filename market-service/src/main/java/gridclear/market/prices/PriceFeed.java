@@ -124,8 +124,12 @@ public class PriceFeed {
             return;
         }
         Map<String, Long> published = new HashMap<>();
-        Object ids = readers.stream().map(reader -> reader.market.id()).distinct().toArray(String[]::new);
-        jdbc.list("select id, publications from market where id = any (?)", row -> Map.entry(row.getString(1), row.getLong(2)), ids)
+        Object ids =
+                readers.stream().map(reader -> reader.market.id()).distinct().toArray(String[]::new);
+        jdbc.list(
+                        "select id, publications from market where id = any (?)",
+                        row -> Map.entry(row.getString(1), row.getLong(2)),
+                        ids)
                 .forEach(market -> published.put(market.getKey(), market.getValue()));
         Map<Place, List<Message>> batches = new HashMap<>();
         for (Reader reader : readers) {
@@ -154,7 +158,8 @@ public class PriceFeed {
         reader.sentAtNanos = System.nanoTime();
         try {
             CompletionStage<?> written = messages.isEmpty()
-                    ? reader.sink.send(reader.sse.newEventBuilder().comment("waiting").build())
+                    ? reader.sink.send(
+                            reader.sse.newEventBuilder().comment("waiting").build())
                     : CompletableFuture.completedStage(true);
             for (Message message : messages) {
                 written = reader.sink.send(reader.sse

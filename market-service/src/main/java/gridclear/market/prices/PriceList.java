@@ -63,7 +63,8 @@ class PriceList {
                 Instant end = query.market().grid().plus(row.start(), 1);
                 for (int i = 0; i < row.prices().size(); i++) {
                     NetPrice price = row.prices().get(i);
-                    if ((!begun || i > delivered) && (query.nets().isEmpty() || query.nets().contains(price.net()))) {
+                    if ((!begun || i > delivered)
+                            && (query.nets().isEmpty() || query.nets().contains(price.net()))) {
                         items.add(item(row, end, price, i));
                     }
                 }

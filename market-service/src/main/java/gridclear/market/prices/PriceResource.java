@@ -37,7 +37,13 @@ import org.jspecify.annotations.Nullable;
 @Produces(MediaType.APPLICATION_JSON)
 @PermitAll
 public class PriceResource {
-    record Advice(Instant intervalStart, Instant intervalEnd, String net, double lmp, Instant clearing, @JsonIgnore int position) {}
+    record Advice(
+            Instant intervalStart,
+            Instant intervalEnd,
+            String net,
+            double lmp,
+            Instant clearing,
+            @JsonIgnore int position) {}
 
     private final Markets markets;
     private final PriceStore store;
@@ -63,7 +69,8 @@ public class PriceResource {
         if (revision != null && !revision.equals("latest") && !revision.equals("all")) {
             throw Problem.badRequest("revision", "must be latest or all");
         }
-        PriceList.Query query = new PriceList.Query(market, known(market, nets), "all".equals(revision), Order.of(order));
+        PriceList.Query query =
+                new PriceList.Query(market, known(market, nets), "all".equals(revision), Order.of(order));
         Csv<PriceList.Item> csv = new Csv<PriceList.Item>()
                 .column("Interval Start", PriceList.Item::intervalStart)
                 .column("Interval End", PriceList.Item::intervalEnd)
@@ -142,11 +149,13 @@ public class PriceResource {
 
     private static List<Advice> advice(PriceEvent event, Grid grid) {
         List<Advice> items = new ArrayList<>();
-        int periods = event.advisory().isEmpty() ? 0 : event.advisory().get(0).lmp().size();
+        int periods =
+                event.advisory().isEmpty() ? 0 : event.advisory().get(0).lmp().size();
         for (int t = 0; t < periods; t++) {
             Instant start = grid.plus(event.intervalEnd(), t);
             for (PriceEvent.Advisory net : event.advisory()) {
-                items.add(new Advice(start, grid.plus(start, 1), net.net(), net.lmp().get(t), event.intervalStart(), items.size()));
+                items.add(new Advice(
+                        start, grid.plus(start, 1), net.net(), net.lmp().get(t), event.intervalStart(), items.size()));
             }
         }
         return items;
@@ -156,7 +165,8 @@ public class PriceResource {
         List<String> all = market.latest().network().nets();
         for (String net : nets) {
             if (!all.contains(net)) {
-                throw Problem.badRequest("net", Words.quote(net) + " is not a net of this market" + Words.suggestion(net, all));
+                throw Problem.badRequest(
+                        "net", Words.quote(net) + " is not a net of this market" + Words.suggestion(net, all));
             }
         }
         return Set.copyOf(nets);

@@ -25,7 +25,15 @@ import org.jspecify.annotations.Nullable;
 /** Reads and checks the body of a market's PUT. */
 final class DefinitionReader {
     private static final Set<String> OWN_FIELDS = Set.of(
-            "clock", "until", "gateClosure", "solveTimeout", "scenarioCount", "seed", "sampler", "currency", "timeZone");
+            "clock",
+            "until",
+            "gateClosure",
+            "solveTimeout",
+            "scenarioCount",
+            "seed",
+            "sampler",
+            "currency",
+            "timeZone");
     /** A GET's answer may be sent back as it is. */
     private static final Set<String> READ_ONLY =
             Set.of("id", "version", "nextInterval", "firstOpenInterval", "nextGateClosure");
@@ -48,9 +56,14 @@ final class DefinitionReader {
                 .truncatedTo(ChronoUnit.MILLIS);
         int scenarioCount = (int) body.whole("scenarioCount", 1, 1000, 20);
         long seed = body.whole("seed", -LARGEST_EXACT, LARGEST_EXACT, 0);
-        String sampler = body.parsed("sampler", "one of " + Arrays.toString(Sampler.values()), text -> Sampler.named(text).toString());
+        String sampler = body.parsed(
+                "sampler",
+                "one of " + Arrays.toString(Sampler.values()),
+                text -> Sampler.named(text).toString());
         Currency currency = body.parsed(
-                "currency", "an ISO 4217 code such as EUR", text -> Currency.getInstance(text.toUpperCase(Locale.ROOT)));
+                "currency",
+                "an ISO 4217 code such as EUR",
+                text -> Currency.getInstance(text.toUpperCase(Locale.ROOT)));
         ZoneId zone = body.parsed("timeZone", "an IANA zone such as Europe/Oslo", ZoneId::of);
 
         Case network = body.read("", () -> CaseJson.fromTree(body.fields(), OWN_FIELDS));
@@ -87,7 +100,8 @@ final class DefinitionReader {
                 sampler,
                 currency == null ? "USD" : currency.getCurrencyCode(),
                 zone == null ? "UTC" : zone.getId());
-        return body.read("", () -> Definition.of(start, settings, network.withHorizon(start, interval, network.periods())));
+        return body.read(
+                "", () -> Definition.of(start, settings, network.withHorizon(start, interval, network.periods())));
     }
 
     static void checkOwner(Body body, String field, @Nullable String owner) {
@@ -106,11 +120,15 @@ final class DefinitionReader {
         if (!network.scenarios().isEmpty()) {
             body.fault("scenarios", "come from the forecast service in a market; name the series under 'forecast'");
         }
-        if ((long) scenarioCount * network.periods() * Math.max(1, network.forecast().size()) > ForecastSpec.MAX_VALUES) {
+        if ((long) scenarioCount
+                        * network.periods()
+                        * Math.max(1, network.forecast().size())
+                > ForecastSpec.MAX_VALUES) {
             body.fault("scenarioCount", "times periods times series must not exceed " + ForecastSpec.MAX_VALUES);
         }
         for (int i = 0; i < network.devices().size(); i++) {
-            checkOwner(body, "devices[" + i + "].owner", network.devices().get(i).owner());
+            checkOwner(
+                    body, "devices[" + i + "].owner", network.devices().get(i).owner());
         }
     }
 

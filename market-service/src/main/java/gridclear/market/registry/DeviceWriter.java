@@ -76,8 +76,8 @@ class DeviceWriter {
         if (timeline.equals(Timeline.EMPTY) || timeline.latest().type().equals(device.type())) {
             return Optional.empty();
         }
-        return Optional.of(Words.quote(device.id()) + " is of type " + timeline.latest().type()
-                + ", which cannot change; retire it and register another id");
+        return Optional.of(Words.quote(device.id()) + " is of type "
+                + timeline.latest().type() + ", which cannot change; retire it and register another id");
     }
 
     private Timeline change(LiveMarket live, String id, @Nullable Instant asked, @Nullable Device device) {

@@ -49,7 +49,9 @@ public class MarketResource {
     @Produces({MediaType.APPLICATION_JSON, Csv.MEDIA_TYPE})
     public Response list(@BeanParam Listing listing) {
         return listing.respond(
-                slice -> markets.after(slice.after() == null ? "" : slice.after().text(0), slice.limit()).stream()
+                slice -> markets
+                        .after(slice.after() == null ? "" : slice.after().text(0), slice.limit())
+                        .stream()
                         .map(live -> MarketView.of(live, MarketView.Detail.SUMMARY))
                         .toList(),
                 market -> Cursor.of(market.id()),
@@ -67,7 +69,8 @@ public class MarketResource {
     @Path("{market}")
     @RolesAllowed(Roles.OPERATOR)
     public Response put(@PathParam("market") String id, byte[] body) {
-        Instant start = markets.find(id).map(live -> live.market().grid().start()).orElse(null);
+        Instant start =
+                markets.find(id).map(live -> live.market().grid().start()).orElse(null);
         boolean created = writer.put(id, DefinitionReader.read(Body.of(body), start, clock.instant()));
         return Response.status(created ? 201 : 200).entity(view(id)).build();
     }

@@ -98,8 +98,10 @@ class MarketWriter {
         long version = market.version() + 1;
         Instant from = live.firstOpen();
         definitions.persist(new DefinitionEntity(market.id(), version, from, next));
-        changed.forEach((id, device) -> registrations.persist(new RegistrationEntity(market.id(), version, id, from, device)));
-        dropped.keySet().forEach(id -> registrations.persist(new RegistrationEntity(market.id(), version, id, from, null)));
+        changed.forEach(
+                (id, device) -> registrations.persist(new RegistrationEntity(market.id(), version, id, from, device)));
+        dropped.keySet()
+                .forEach(id -> registrations.persist(new RegistrationEntity(market.id(), version, id, from, null)));
         amendments.publish(live);
     }
 
@@ -115,8 +117,8 @@ class MarketWriter {
         previous.network().nets().stream()
                 .filter(net -> !nets.contains(net))
                 .findFirst()
-                .ifPresent(net -> conflicts.add(
-                        new Problem.Fault("nets", "can be added but not removed, and " + Words.quote(net) + " is missing")));
+                .ifPresent(net -> conflicts.add(new Problem.Fault(
+                        "nets", "can be added but not removed, and " + Words.quote(net) + " is missing")));
         return conflicts;
     }
 

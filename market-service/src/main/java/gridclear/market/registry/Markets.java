@@ -105,8 +105,7 @@ public class Markets implements Suspensions {
         long oldest = jdbc.first("""
                         select max(d.version) from definition d join market m on m.id = d.market
                         where d.market = ? and d.version <= ? and d.from_at <= m.next_interval
-                        """, row -> row.getLong(1), id, version)
-                .orElseThrow();
+                        """, row -> row.getLong(1), id, version).orElseThrow();
         return definitions.list("version >= ?3 and " + UP_TO_VERSION, id, version, oldest).stream()
                 .map(DefinitionEntity::definition)
                 .toList();

@@ -77,7 +77,8 @@ public class OutageResource {
     @GET
     @RolesAllowed({Roles.OPERATOR, Roles.PARTICIPANT})
     @Produces({MediaType.APPLICATION_JSON, Csv.MEDIA_TYPE})
-    public Response list(@PathParam("market") String id, @PathParam("device") String device, @BeanParam Listing listing) {
+    public Response list(
+            @PathParam("market") String id, @PathParam("device") String device, @BeanParam Listing listing) {
         Market market = markets.require(id).market();
         market.deviceOf(caller, device);
         return listing.respond(
@@ -94,11 +95,13 @@ public class OutageResource {
     @DELETE
     @Path("{outage}")
     @RolesAllowed(Roles.OPERATOR)
-    public Response end(@PathParam("market") String id, @PathParam("device") String device, @PathParam("outage") long number) {
+    public Response end(
+            @PathParam("market") String id, @PathParam("device") String device, @PathParam("outage") long number) {
         return amendments.amend(id, live -> {
             OutageEntity row = outages.findByIdOptional(number)
                     .filter(found -> found.market.equals(id) && found.device.equals(device))
-                    .orElseThrow(() -> Problem.notFound("Device " + Words.quote(device) + " has no outage " + number + "."));
+                    .orElseThrow(
+                            () -> Problem.notFound("Device " + Words.quote(device) + " has no outage " + number + "."));
             if (row.outage().overlaps(live.firstOpen(), Times.LATEST)) {
                 if (row.fromAt.isBefore(live.firstOpen())) {
                     row.untilAt = live.firstOpen();

@@ -55,15 +55,21 @@ public class ClearingResource {
 
     @GET
     @Produces({MediaType.APPLICATION_JSON, Csv.MEDIA_TYPE})
-    public Response list(@PathParam("market") String id, @QueryParam("order") @Nullable String direction, @BeanParam Listing listing) {
+    public Response list(
+            @PathParam("market") String id,
+            @QueryParam("order") @Nullable String direction,
+            @BeanParam Listing listing) {
         Market market = markets.require(id).market();
         Order order = Order.of(direction);
         if (listing.wantsCsv()) {
             return listing.respond(slice -> clearings.list(market, slice, order, false), ClearingResource::cursor, CSV);
         }
         Slice asked = listing.slice();
-        int size = Math.min(asked.limit(), Math.max(1, DEVICES_IN_A_PAGE / Math.max(1, market.devices().size())));
-        List<ClearingView> found = clearings.list(market, new Slice(asked.from(), asked.until(), asked.after(), size + 1), order, true);
+        int size = Math.min(
+                asked.limit(),
+                Math.max(1, DEVICES_IN_A_PAGE / Math.max(1, market.devices().size())));
+        List<ClearingView> found =
+                clearings.list(market, new Slice(asked.from(), asked.until(), asked.after(), size + 1), order, true);
         Page<ClearingView> page = found.size() > size
                 ? new Page<>(found.subList(0, size), cursor(found.get(size - 1)).encode())
                 : new Page<>(found, null);
@@ -80,20 +86,27 @@ public class ClearingResource {
     @GET
     @Path("{interval}/case")
     public Response input(@PathParam("market") String id, @PathParam("interval") String interval) throws IOException {
-        byte[] packed = clearings.gzippedInput(id, markets.require(id).cleared(interval))
-                .orElseThrow(() -> Problem.notFound("That interval's prices were held because no case could be built."));
+        byte[] packed = clearings
+                .gzippedInput(id, markets.require(id).cleared(interval))
+                .orElseThrow(
+                        () -> Problem.notFound("That interval's prices were held because no case could be built."));
         try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed))) {
-            return Response.ok(in.readAllBytes(), MediaType.APPLICATION_JSON_TYPE).build();
+            return Response.ok(in.readAllBytes(), MediaType.APPLICATION_JSON_TYPE)
+                    .build();
         }
     }
 
     @POST
     @Path("{interval}/corrections")
     @jakarta.ws.rs.Consumes(MediaType.APPLICATION_JSON)
-    public Response correct(@PathParam("market") String id, @PathParam("interval") String interval, Corrections.Request request) {
+    public Response correct(
+            @PathParam("market") String id, @PathParam("interval") String interval, Corrections.Request request) {
         LiveMarket live = markets.require(id);
-        Corrections.Answer answer = corrections.correct(live.market(), live.cleared(interval), Problem.requireComplete(request));
-        return Response.status(answer.published() ? 201 : 200).entity(answer.event()).build();
+        Corrections.Answer answer =
+                corrections.correct(live.market(), live.cleared(interval), Problem.requireComplete(request));
+        return Response.status(answer.published() ? 201 : 200)
+                .entity(answer.event())
+                .build();
     }
 
     private static Cursor cursor(ClearingView clearing) {

@@ -65,7 +65,8 @@ class Clearings {
     }
 
     ClearingView one(Market market, Instant interval) {
-        return list(market, new Slice(interval, interval.plusSeconds(1), null, 1), Order.ASC, true).get(0);
+        return list(market, new Slice(interval, interval.plusSeconds(1), null, 1), Order.ASC, true)
+                .get(0);
     }
 
     Optional<byte[]> gzippedInput(String market, Instant interval) {
@@ -91,7 +92,8 @@ class Clearings {
                 where device is not null and coalesce(device ->> 'owner', '') = coalesce(?, device ->> 'owner', '')
                 order by interval_start {order} limit ?
                 """;
-        return jdbc.list(
+        return jdbc
+                .list(
                         order.in(sql),
                         row -> terminals(market, row),
                         device,
@@ -114,7 +116,10 @@ class Clearings {
         List<NetPrice> prices = PriceStore.prices(row);
         List<Dispatch> items = new ArrayList<>();
         for (ClearingEvent.Terminal terminal : device.terminals()) {
-            NetPrice price = prices.stream().filter(each -> each.net().equals(terminal.net())).findFirst().orElseThrow();
+            NetPrice price = prices.stream()
+                    .filter(each -> each.net().equals(terminal.net()))
+                    .findFirst()
+                    .orElseThrow();
             items.add(new Dispatch(
                     start,
                     market.grid().plus(start, 1),

@@ -33,7 +33,11 @@ import org.jspecify.annotations.Nullable;
 class Corrections {
     record Request(String reason, @Nullable Integer revision, List<Corrected> prices) {}
 
-    record Corrected(String net, Double lmp, @Nullable Double energy, @Nullable Double loss) {}
+    record Corrected(
+            String net,
+            Double lmp,
+            @Nullable Double energy,
+            @Nullable Double loss) {}
 
     record Answer(PriceEvent event, boolean published) {}
 
@@ -57,9 +61,13 @@ class Corrections {
     }
 
     Answer correct(Market market, Instant interval, Request request) {
-        List<DeviceDispatch> devices = List.of(Json.read(clearings.one(market, interval).devices(), DeviceDispatch[].class));
+        List<DeviceDispatch> devices =
+                List.of(Json.read(clearings.one(market, interval).devices(), DeviceDispatch[].class));
         Answer answer = QuarkusTransaction.requiringNew().call(() -> {
-            long publications = jdbc.first("select publications from market where id = ? for no key update", row -> row.getLong(1), market.id())
+            long publications = jdbc.first(
+                            "select publications from market where id = ? for no key update",
+                            row -> row.getLong(1),
+                            market.id())
                     .orElseThrow();
             PriceEvent before = prices.latest(market, interval);
             check(request, before, market.latest().network());
@@ -110,13 +118,15 @@ class Corrections {
             Corrected price = request.prices().get(i);
             String path = "prices[" + i + "].";
             if (!nets.contains(price.net())) {
-                faults.add(new Problem.Fault(path + "net", "is not a net of that interval" + Words.suggestion(price.net(), nets)));
+                faults.add(new Problem.Fault(
+                        path + "net", "is not a net of that interval" + Words.suggestion(price.net(), nets)));
             } else if (!seen.add(price.net())) {
                 faults.add(new Problem.Fault(path + "net", "is given twice"));
             }
             if (!(price.lmp() >= floor && price.lmp() <= cap)) {
                 faults.add(new Problem.Fault(
-                        path + "lmp", "must lie between the floor, " + Words.number(floor) + ", and the cap, " + Words.number(cap)));
+                        path + "lmp",
+                        "must lie between the floor, " + Words.number(floor) + ", and the cap, " + Words.number(cap)));
             }
             if (!Double.isFinite(requireNonNullElse(price.energy(), 0.0) + requireNonNullElse(price.loss(), 0.0))) {
                 faults.add(new Problem.Fault(path + "energy", "and 'loss' must be finite"));
@@ -128,7 +138,8 @@ class Corrections {
     }
 
     private static List<NetPrice> apply(Request request, List<NetPrice> before) {
-        Map<String, Corrected> wanted = request.prices().stream().collect(Collectors.toMap(Corrected::net, price -> price));
+        Map<String, Corrected> wanted =
+                request.prices().stream().collect(Collectors.toMap(Corrected::net, price -> price));
         // Where every net gets one price, nothing is left for congestion or loss to explain.
         boolean uniform = wanted.size() == before.size()
                 && wanted.values().stream().map(Corrected::lmp).distinct().count() == 1;

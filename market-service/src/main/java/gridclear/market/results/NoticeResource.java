@@ -26,7 +26,13 @@ import org.jspecify.annotations.Nullable;
 @Path("/v1/markets/{market}/notices")
 @RolesAllowed({Roles.OPERATOR, Roles.PARTICIPANT})
 public class NoticeResource {
-    record Item(@JsonIgnore long id, Instant intervalStart, String device, @Nullable String owner, String kind, String message) {}
+    record Item(
+            @JsonIgnore long id,
+            Instant intervalStart,
+            String device,
+            @Nullable String owner,
+            String kind,
+            String message) {}
 
     private static final Csv<Item> CSV = new Csv<Item>()
             .column("intervalStart", Item::intervalStart)
@@ -47,11 +53,15 @@ public class NoticeResource {
 
     @GET
     @Produces({MediaType.APPLICATION_JSON, Csv.MEDIA_TYPE})
-    public Response list(@PathParam("market") String id, @QueryParam("order") @Nullable String direction, @BeanParam Listing listing) {
+    public Response list(
+            @PathParam("market") String id,
+            @QueryParam("order") @Nullable String direction,
+            @BeanParam Listing listing) {
         markets.require(id);
         String viewer = caller.participant().orElse(null);
         Order order = Order.of(direction);
-        return listing.respond(slice -> read(id, viewer, slice, order), item -> Cursor.of(item.intervalStart(), item.id()), CSV);
+        return listing.respond(
+                slice -> read(id, viewer, slice, order), item -> Cursor.of(item.intervalStart(), item.id()), CSV);
     }
 
     private List<Item> read(String market, @Nullable String viewer, Slice slice, Order order) {

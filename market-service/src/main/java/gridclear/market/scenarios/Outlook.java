@@ -41,7 +41,8 @@ public record Outlook(
         }
         Map<String, double[]> first = set.scenarios().get(0).series();
         long age = grid.between(set.intervalStart(), interval);
-        int length = first.values().stream().mapToInt(values -> values.length).min().orElse(0);
+        int length =
+                first.values().stream().mapToInt(values -> values.length).min().orElse(0);
         // A series that the market gained after the set was made is not in it.
         Flag missing = first.keySet().containsAll(network.forecast().keySet()) ? null : Flag.NO_FORECAST;
         if (age >= length) {
@@ -112,7 +113,8 @@ public record Outlook(
             }
         });
         return IntStream.range(0, scenarios.size())
-                .mapToObj(s -> Scenario.of(scenarios.get(s).name(), scenarios.get(s).probability(), moved.get(s)))
+                .mapToObj(s ->
+                        Scenario.of(scenarios.get(s).name(), scenarios.get(s).probability(), moved.get(s)))
                 .toList();
     }
 

@@ -42,7 +42,12 @@ public class ScenarioStore {
                     trajectories = excluded.trajectories
                 where excluded.revision > scenario_set.revision
                 """, newest.values(), set -> new Object[] {
-            market.id(), set.intervalStart(), set.revision(), set.model(), set.modelVersion(), Trajectories.encode(set.scenarios())
+            market.id(),
+            set.intervalStart(),
+            set.revision(),
+            set.model(),
+            set.modelVersion(),
+            Trajectories.encode(set.scenarios())
         });
     }
 

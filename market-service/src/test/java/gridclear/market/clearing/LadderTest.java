@@ -75,7 +75,10 @@ class LadderTest {
     private static Plan plan() {
         Settings settings = new Settings("replay", START, null, Duration.ZERO, Duration.ZERO, 2, 0, null, "USD", "UTC");
         Map<String, Timeline> devices = new LinkedHashMap<>();
-        FARM.definition().devices().forEach(device -> devices.put(device.id(), new Timeline(List.of(new Registration(device, START, null)))));
+        FARM.definition()
+                .devices()
+                .forEach(device ->
+                        devices.put(device.id(), new Timeline(List.of(new Registration(device, START, null)))));
         Definition definition = new Definition(START, settings, FARM.definition(), FARM);
         return new Plan(new Market("farm", 1, List.of(definition), devices, List.of(), Map.of()), START, List.of());
     }

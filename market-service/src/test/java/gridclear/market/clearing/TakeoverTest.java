@@ -38,9 +38,12 @@ class TakeoverTest {
         Gate.Claim claim = frozen.close(market.id, market.at(0), market.at(1)).orElseThrow();
         Market seen = markets.at(market.id, claim.version());
         Plan plan = new Plan(seen, market.at(0), List.of());
-        ClearedInterval stale = new Ladder(plan, claim.state(), Ladder.INTERIOR_POINT, Duration.ofMinutes(1), () -> false)
+        ClearedInterval stale = new Ladder(
+                        plan, claim.state(), Ladder.INTERIOR_POINT, Duration.ofMinutes(1), () -> false)
                 .clear(Outlook.of(plan.network(), seen.grid(), market.at(0), null), false, List::of);
-        Client.participant("acme").post(market.path + "/devices/gas/bids", market.bidBody(0, null, "")).expect(409);
+        Client.participant("acme")
+                .post(market.path + "/devices/gas/bids", market.bidBody(0, null, ""))
+                .expect(409);
 
         market.clearUntil(2);
         assertThat(writer.commit(seen, List.of(stale))).isFalse();
@@ -48,7 +51,10 @@ class TakeoverTest {
         market.clearUntil(3);
 
         assertThat(TestMarket.texts(market.events(ClearingEvent.TOPIC, 3), "intervalStart"))
-                .containsExactly(market.at(0).toString(), market.at(1).toString(), market.at(2).toString());
+                .containsExactly(
+                        market.at(0).toString(),
+                        market.at(1).toString(),
+                        market.at(2).toString());
     }
 
     @Test
@@ -74,7 +80,10 @@ class TakeoverTest {
         }
         await().atMost(Duration.ofSeconds(30))
                 .during(Duration.ofMillis(1500))
-                .until(() -> Client.participant("acme").post(bids, body, "Idempotency-Key", "k").status() == 201);
+                .until(() -> Client.participant("acme")
+                                .post(bids, body, "Idempotency-Key", "k")
+                                .status()
+                        == 201);
         market.clearUntil(1);
         assertThat(market.prices("town")).containsExactly(30.0);
     }
