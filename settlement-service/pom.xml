@@ -10,6 +10,10 @@
 
   <artifactId>gridclear-settlement-service</artifactId>
 
+  <properties>
+    <argLine>-Djava.util.logging.manager=org.jboss.logmanager.LogManager -XX:TieredStopAtLevel=1</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>gridclear</groupId>

@@ -1,0 +1,110 @@
+package gridclear.settlement.posting;
+
+import gridclear.platform.events.ClearingEvent;
+import gridclear.platform.json.Json;
+import gridclear.platform.messaging.Events;
+import gridclear.platform.messaging.Rejected;
+import gridclear.platform.messaging.Topic;
+import gridclear.settlement.alarms.Alarms;
+import gridclear.settlement.books.Clearing;
+import gridclear.settlement.books.IntervalBook;
+import gridclear.settlement.books.Sources;
+import gridclear.settlement.books.Unsettleable;
+import gridclear.settlement.ledger.History;
+import gridclear.settlement.ledger.Ledger;
+import gridclear.settlement.ledger.Postings;
+import gridclear.settlement.markets.Market;
+import gridclear.settlement.markets.Markets;
+import gridclear.settlement.meters.Meters;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/** Posts each clearing once. One that cannot be posted is set aside with an alarm, and holds nothing up. */
+@Singleton
+public class ClearingPoster {
+    private static final int BATCH = 64;
+
+    private static final class Conflict extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    private final Ledger ledger;
+    private final Postings postings;
+    private final Meters meters;
+    private final Alarms alarms;
+
+    ClearingPoster(Ledger ledger, Postings postings, Meters meters, Alarms alarms) {
+        this.ledger = ledger;
+        this.postings = postings;
+        this.meters = meters;
+        this.alarms = alarms;
+    }
+
+    void listen(@Observes StartupEvent start, Events events) {
+        events.subscribe(Topic.CLEARINGS, ClearingEvent.class, BATCH, (market, clearings) -> post(clearings));
+    }
+
+    /** Posts one market's clearings in one transaction. */
+    public void post(List<ClearingEvent> events) {
+        try {
+            ledger.write(ClearingEvents.market(events.get(0)), journal -> {
+                events.forEach(event -> post(journal, event));
+                return events.size();
+            });
+        } catch (Unsettleable e) {
+            throw setAside(events, Alarms.Cause.REFUSED, e.reason());
+        } catch (Conflict e) {
+            throw setAside(events, Alarms.Cause.CONFLICT, "it was posted before with other content");
+        }
+    }
+
+    /** A batch that is rejected comes again one event at a time, and only then is the one at fault known. */
+    private Rejected setAside(List<ClearingEvent> events, Alarms.Cause cause, String reason) {
+        if (events.size() == 1) {
+            ClearingEvent event = events.get(0);
+            String detail = "Revision " + event.revision() + " of the clearing was set aside: " + reason + ".";
+            alarms.raise(event.market(), cause, event.intervalStart(), detail, Json.text(event));
+        }
+        return new Rejected(reason);
+    }
+
+    private void post(Ledger.Journal journal, ClearingEvent event) {
+        Market market = journal.market();
+        Markets.requireSameTerms(market, ClearingEvents.market(event));
+        if (!market.hasInterval(event.intervalStart())) {
+            throw new Unsettleable("it starts no interval of the market, which has " + market.describe());
+        }
+        Clearing clearing = ClearingEvents.clearing(event);
+        History history = postings.history(market.id(), clearing.intervalStart());
+        Optional<Clearing> posted = history.clearing(clearing.revision());
+        if (posted.isPresent()) {
+            if (!posted.get().equals(clearing)) {
+                throw new Conflict();
+            }
+            return;
+        }
+        IntervalBook before = history.book().orElse(null);
+        IntervalBook after = before == null ? IntervalBook.open(clearing) : before.with(clearing);
+        if (before == null) {
+            reportGapBefore(journal, clearing.intervalStart());
+        }
+        journal.append(
+                clearing, 0, Sources.of(clearing), before == null ? after.dispatched() : after.entriesSince(before));
+        meters.settleStored(journal, after, history.nextAdjustment());
+    }
+
+    private void reportGapBefore(Ledger.Journal journal, Instant start) {
+        if (journal.head().filter(head -> head.intervalEnd().equals(start)).isPresent()) {
+            return;
+        }
+        Instant expected = postings.settledUntil(journal.market(), Long.MAX_VALUE);
+        if (expected.isBefore(start)) {
+            String detail = "The intervals from " + expected + " until " + start + " were missing when the next came.";
+            alarms.raise(journal.market().id(), Alarms.Cause.GAP, expected, detail, null);
+        }
+    }
+}
