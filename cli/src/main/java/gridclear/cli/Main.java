@@ -37,6 +37,9 @@ public final class Main {
         {"forecast", "gridclear.cli.study.ForecastCommand"},
 
         // Reading the ledger
+        {"ledger", "gridclear.cli.ledger.LedgerCommand"},
+        {"report", "gridclear.cli.ledger.ReportCommand"},
+        {"audit", "gridclear.cli.ledger.AuditCommand"},
     };
 
     private Main() {}
