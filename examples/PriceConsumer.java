@@ -4,6 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -59,6 +60,7 @@ public class PriceConsumer {
     private static void print(JsonNode event) {
         for (JsonNode price : event.get("prices")) {
             System.out.printf(
+                    Locale.ROOT,
                     "%s %s %.2f %s/MWh %s%n",
                     event.get("intervalStart").asText(),
                     price.get("net").asText(),

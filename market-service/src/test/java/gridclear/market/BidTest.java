@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.test.junit.QuarkusTest;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -159,6 +160,7 @@ class BidTest {
                 gas     | 'maxPower': 101                      | maxPower
                 gas     | 'maxPower': {'series': 'sun'}        | maxPower
                 gas     | 'maxPower': {'series': 'secret'}     | maxPower
+                gas     | 'maxPower': {'pieces': [{'periods': 1, 'value': 5}]} | maxPower
                 gas     | 'maxpower': 5                        | maxpower
                 gas     | 'type': 'load'                       | type
                 gas     | 'nets': ['town']                     | nets
@@ -184,6 +186,10 @@ class BidTest {
         assertThat(acme.post(bids, "{'from': '2020-01-01T00:00:00Z', 'parameters': 3}")
                         .faults(422))
                 .containsExactly("parameters");
+        String bands = String.join(",", Collections.nCopies(101, "{'power': 0.5, 'price': 1}"));
+        assertThat(acme.post(bids, market.bidBody(0, null, "'offer': [" + bands + "]"))
+                        .faults(422))
+                .containsExactly("parameters.offer");
         assertThat(acme.get(bids).items()).isEmpty();
     }
 

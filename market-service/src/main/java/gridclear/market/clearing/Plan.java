@@ -214,7 +214,9 @@ final class Plan {
         // The ratings, the cap or the floor may have changed since the bid was accepted.
         List<Fault> faults = definition.rolling().checkBid(device, bid.parameters());
         if (faults.isEmpty()) {
-            bidChanges.computeIfAbsent(device.id(), id -> new ArrayList<>()).add(bid.over(market.grid(), from, until));
+            bidChanges
+                    .computeIfAbsent(device.id(), id -> new ArrayList<>())
+                    .add(new Change.SetParameters(device.id(), from, until, bid.parameters(), bid.from()));
             bidsUsed.computeIfAbsent(device.id(), id -> new LinkedHashSet<>()).add(bid.id());
         } else {
             String message =

@@ -8,12 +8,12 @@ import org.jspecify.annotations.Nullable;
 /** A market's intervals, laid end to end from its start. Both are whole seconds. */
 public record Grid(Instant start, Duration interval) {
     public Instant plus(Instant intervalStart, long count) {
-        return intervalStart.plusSeconds(interval.getSeconds() * count);
+        return intervalStart.plusSeconds(interval.toSeconds() * count);
     }
 
     /** Whole intervals from one instant to another, rounded down. */
     public long between(Instant from, Instant until) {
-        return Math.floorDiv(Duration.between(from, until).getSeconds(), interval.getSeconds());
+        return Math.floorDiv(Duration.between(from, until).toSeconds(), interval.toSeconds());
     }
 
     /** The first interval that starts strictly after an instant. */
