@@ -146,7 +146,7 @@ public final class TestMarket {
                 .json();
     }
 
-    /** Publishes equally likely trajectories of the series {@code wind}. */
+    /** Publishes equally likely trajectories of the series "wind". */
     public void publish(int interval, int revision, double[]... winds) {
         List<ScenarioEvent.Scenario> scenarios = IntStream.range(0, winds.length)
                 .mapToObj(s -> new ScenarioEvent.Scenario("s" + s, 1.0 / winds.length, Map.of("wind", winds[s])))

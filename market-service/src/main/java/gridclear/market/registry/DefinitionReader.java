@@ -77,7 +77,9 @@ final class DefinitionReader {
         Instant firstToClose = new Grid(Instant.EPOCH, interval).after(now.plus(gateClosure));
         Instant start = requireNonNullElse(network.start(), requireNonNullElse(existingStart, firstToClose));
         Grid grid = new Grid(start, interval);
-        if (!start.equals(start.truncatedTo(ChronoUnit.SECONDS)) || start.isBefore(Times.EARLIEST) || start.isAfter(Times.LATEST)) {
+        if (!start.equals(start.truncatedTo(ChronoUnit.SECONDS))
+                || start.isBefore(Times.EARLIEST)
+                || start.isAfter(Times.LATEST)) {
             body.fault("start", "must be a whole second in the years 1 to 9999");
         } else if (wall && existingStart == null && grid.between(start, now) > MAX_MISSED_INTERVALS) {
             body.fault("start", "is over " + MAX_MISSED_INTERVALS + " intervals ago; history needs the replay clock");
@@ -114,7 +116,9 @@ final class DefinitionReader {
 
     private static void checkNetwork(Body body, Case network, int scenarioCount) {
         Duration interval = network.interval();
-        if (interval.toNanosPart() != 0 || interval.compareTo(SHORTEST_INTERVAL) < 0 || interval.compareTo(LONGEST) > 0) {
+        if (interval.toNanosPart() != 0
+                || interval.compareTo(SHORTEST_INTERVAL) < 0
+                || interval.compareTo(LONGEST) > 0) {
             body.fault("interval", "must be whole seconds, from 5 seconds to 31 days");
         }
         if (!network.scenarios().isEmpty()) {
