@@ -9,6 +9,7 @@ import gridclear.platform.events.MarketEvent;
 import gridclear.platform.events.ScenarioEvent;
 import gridclear.platform.json.Json;
 import gridclear.platform.messaging.Topic;
+import gridclear.testing.Contract;
 import gridclear.testing.TestKafka;
 import gridclear.testing.Tokens;
 import io.restassured.response.ValidatableResponse;
@@ -27,6 +28,8 @@ final class TestMarket {
     static final Instant START = Instant.parse("2030-03-01T00:00:00Z");
     static final Duration HOUR = Duration.ofHours(1);
 
+    private static Contract contract;
+
     final String id = "m-" + UUID.randomUUID();
     final Instant start;
     private final String clock;
@@ -35,6 +38,14 @@ final class TestMarket {
     TestMarket(String clock, Instant start) {
         this.clock = clock;
         this.start = start;
+    }
+
+    /** The service's own description, which every request is held to. */
+    static synchronized Contract contract() {
+        if (contract == null) {
+            contract = new Contract(given().get("/q/openapi").asString());
+        }
+        return contract;
     }
 
     static TestMarket replay(int periods, int scenarios, String... series) {
@@ -89,7 +100,7 @@ final class TestMarket {
     }
 
     RequestSpecification request() {
-        return given().auth().oauth2(Tokens.operator()).basePath("/v1/markets/" + id);
+        return given().filter(contract().filter()).auth().oauth2(Tokens.operator()).basePath("/v1/markets/" + id);
     }
 
     <T> T status(String field) {

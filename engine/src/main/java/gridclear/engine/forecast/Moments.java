@@ -11,10 +11,13 @@ import java.util.stream.IntStream;
  * blended into one, along the direction in which their errors vary most: on a grid, the total wind.
  */
 final class Moments {
-    static double DAY_WEIGHT = 0.3, YEAR_WEIGHT = 0.0, NOW_WEIGHT = 1;
-    static int STAT = 6;
+    /** The radius of the circles that the times of day and of year lie on, in standard deviations of the blend. */
+    private static final double CALENDAR_WEIGHT = 0.3;
+
     private static final int MOST_MOMENTS = 24_000;
-    private static final int SHARPNESS = 13;
+
+    /** A prime, so that a sample does not keep to a few times of day. */
+    private static final int SAMPLE_STRIDE = 13;
 
     /** Each moment's index in the training. */
     final int[] moments;
@@ -37,7 +40,7 @@ final class Moments {
         spans = new int[] {Math.max(1, (leads + 1) / 12), Math.max(1, (leads + 1) / 3), leads};
         moments = past.moments(Math.max(2_000, MOST_MOMENTS / (1 + past.seriesCount() / 8)));
         double[][] errors = IntStream.range(0, past.seriesCount())
-                .mapToObj(i -> summedErrors(past, i, Math.max(1, (leads + 1) * STAT / 12)))
+                .mapToObj(i -> summedErrors(past, i, Math.max(1, (leads + 1) / 2)))
                 .toArray(double[][]::new);
         blend = principalDirection(errors);
         surplus = new double[moments.length];
@@ -72,7 +75,7 @@ final class Moments {
             }
         }
         // A sample of the distances finds the radius well enough, and sorts far quicker than all of them.
-        int stride = count >= 20 * SHARPNESS ? SHARPNESS : 1;
+        int stride = count >= 20 * SAMPLE_STRIDE ? SAMPLE_STRIDE : 1;
         float[] sample = new float[(distances.length + stride - 1) / stride];
         for (int k = 0; k < sample.length; k++) {
             sample[k] = distances[k * stride];
@@ -106,15 +109,14 @@ final class Moments {
         float[] described = new float[levels.length + 4];
         int next = 0;
         for (double level : levels) {
-            described[next] = (float) (level / scale * (next == 0 ? NOW_WEIGHT : 1));
-            next++;
+            described[next++] = (float) (level / scale);
         }
         double day = Baseline.angle(millis, DAY_MILLIS);
         double year = Baseline.angle(millis, YEAR_MILLIS);
-        described[next++] = (float) (DAY_WEIGHT * StrictMath.sin(day));
-        described[next++] = (float) (DAY_WEIGHT * StrictMath.cos(day));
-        described[next++] = (float) (YEAR_WEIGHT * StrictMath.sin(year));
-        described[next] = (float) (YEAR_WEIGHT * StrictMath.cos(year));
+        described[next++] = (float) (CALENDAR_WEIGHT * StrictMath.sin(day));
+        described[next++] = (float) (CALENDAR_WEIGHT * StrictMath.cos(day));
+        described[next++] = (float) (CALENDAR_WEIGHT * StrictMath.sin(year));
+        described[next] = (float) (CALENDAR_WEIGHT * StrictMath.cos(year));
         return described;
     }
 

@@ -40,6 +40,10 @@ record Stamp(
 
     /** Null unless the text spells a date. Whether that day exists shows in {@link #local}. */
     static @Nullable Stamp parse(String text) {
+        Stamp usual = usual(text);
+        if (usual != null) {
+            return usual;
+        }
         Matcher m = WRITTEN.matcher(text);
         if (!m.matches()) {
             m = PACKED.matcher(text);
@@ -52,6 +56,29 @@ record Stamp(
         } catch (DateTimeException | NumberFormatException e) {
             return null;
         }
+    }
+
+    /** The form that programs write, with or without seconds, read several times quicker than by the patterns. */
+    private static @Nullable Stamp usual(String text) {
+        String shape = text.length() == 17 ? "0000-00-00T00:00Z" : "0000-00-00T00:00:00Z";
+        if (text.length() != shape.length()) {
+            return null;
+        }
+        int[] parts = new int[6];
+        for (int i = 0, part = 0; i < shape.length(); i++) {
+            char c = text.charAt(i);
+            if (shape.charAt(i) == '0' && c >= '0' && c <= '9') {
+                parts[part] = 10 * parts[part] + c - '0';
+            } else if (c == shape.charAt(i)) {
+                part++;
+            } else {
+                return null;
+            }
+        }
+        long millis = ((parts[3] * 60L + parts[4]) * 60 + parts[5]) * 1000;
+        return parts[3] > 23 || parts[4] > 59 || parts[5] > 59
+                ? null
+                : new Stamp(parts[0], parts[1], parts[2], false, millis, ZoneOffset.UTC);
     }
 
     private static Stamp of(Matcher m) {

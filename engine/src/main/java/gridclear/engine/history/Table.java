@@ -37,7 +37,7 @@ final class Table {
         }
 
         boolean isBlank() {
-            return cells.stream().allMatch(String::isEmpty);
+            return cell(0).isEmpty() && cells.stream().allMatch(String::isEmpty);
         }
 
         boolean hasStamp() {

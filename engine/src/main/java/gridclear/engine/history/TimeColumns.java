@@ -90,7 +90,9 @@ final class TimeColumns {
     /** Whether the row could hold a time at all, as a row of units or totals cannot. */
     boolean isPresent(Row row) {
         String cell = row.cell(stamp >= 0 ? stamp : year);
-        return cell.chars().anyMatch(Character::isDigit) && !cell.startsWith("#");
+        return !cell.isEmpty()
+                && (Character.isDigit(cell.charAt(0))
+                        || (cell.charAt(0) != '#' && cell.chars().anyMatch(Character::isDigit)));
     }
 
     /** The date, or the date and time, as one text. */
