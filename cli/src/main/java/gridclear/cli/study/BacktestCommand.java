@@ -2,6 +2,7 @@ package gridclear.cli.study;
 
 import gridclear.cli.ExitStatus;
 import gridclear.cli.HistoryOptions;
+import gridclear.cli.MarketFile;
 import gridclear.cli.Output;
 import gridclear.cli.Progress;
 import gridclear.cli.Table;
@@ -9,7 +10,6 @@ import gridclear.engine.backtest.Backtest;
 import gridclear.engine.backtest.Outcome;
 import gridclear.engine.backtest.Policy;
 import gridclear.engine.forecast.Sampler;
-import gridclear.engine.io.CaseJson;
 import gridclear.engine.model.BadInputException;
 import gridclear.engine.model.Case;
 import java.io.IOException;
@@ -73,7 +73,7 @@ public final class BacktestCommand implements Callable<Integer> {
         if (scenarios < 1) {
             throw new BadInputException("--scenarios", "must be at least 1");
         }
-        Case definition = CaseJson.read(caseFile);
+        Case definition = MarketFile.read(caseFile, from);
         Backtest backtest = new Backtest(definition, historyOptions.read(output, definition, from, until), from, until);
         Trace trace = folder == null ? null : new Trace(prepare(folder), backtest.intervals());
         Outcome outcome;

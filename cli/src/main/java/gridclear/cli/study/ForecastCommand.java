@@ -2,6 +2,7 @@ package gridclear.cli.study;
 
 import gridclear.cli.ExitStatus;
 import gridclear.cli.HistoryOptions;
+import gridclear.cli.MarketFile;
 import gridclear.cli.Output;
 import gridclear.cli.Table;
 import gridclear.engine.forecast.ForecastSpec;
@@ -10,11 +11,9 @@ import gridclear.engine.forecast.Sampler;
 import gridclear.engine.forecast.Score;
 import gridclear.engine.history.History;
 import gridclear.engine.history.Readings;
-import gridclear.engine.io.CaseJson;
 import gridclear.engine.model.BadInputException;
 import gridclear.engine.model.Case;
 import gridclear.engine.model.SeriesBounds;
-import gridclear.engine.rolling.RollingMarket;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -64,7 +63,7 @@ public final class ForecastCommand implements Callable<Integer> {
         Instant split = historyOptions.time("--train-until", trainUntil);
         Case definition = caseFile == null
                 ? null
-                : RollingMarket.of(CaseJson.read(caseFile), split).definition();
+                : MarketFile.read(caseFile, split);
         Map<String, SeriesBounds> declared = definition == null ? Map.of() : definition.forecast();
         Readings readings = historyOptions.readings(output, declared);
         Duration interval =

@@ -25,6 +25,8 @@ class StudyCommandsTest {
               {"id": "wind", "type": "renewable", "nets": ["n"], "available": {"series": "wind"}},
               {"id": "<script>gas", "type": "generator", "nets": ["n"], "linearCost": 20, "quadraticCost": 0.1},
               {"id": "battery", "type": "storage", "nets": ["n"], "maxEnergy": 10, "maxCharge": 5, "maxDischarge": 5},
+              {"id": "car", "type": "deferrable-load", "nets": ["n"], "energy": 9, "maxPower": 1,
+               "from": "2030-02-01T03:00:00Z", "until": "2030-02-01T20:00:00Z"},
               {"id": "load", "type": "fixed-load", "nets": ["n"], "power": 9}]}
             """;
 

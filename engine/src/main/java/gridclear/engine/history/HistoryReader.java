@@ -27,7 +27,7 @@ public final class HistoryReader {
 
     private HistoryReader(Table table, Collection<String> wanted, Consumer<String> notes) {
         this.table = table;
-        this.timeColumns = new TimeColumns(table);
+        this.timeColumns = new TimeColumns(table, wanted);
         this.columns = SeriesColumns.find(table, timeColumns.columns(), wanted, notes);
         this.notes = notes;
     }

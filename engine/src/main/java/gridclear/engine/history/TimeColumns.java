@@ -3,6 +3,8 @@ package gridclear.engine.history;
 import static gridclear.engine.model.Words.quote;
 
 import gridclear.engine.history.Table.Row;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -34,9 +36,11 @@ final class TimeColumns {
     private final Table table;
     private final List<String> keys;
 
-    TimeColumns(Table table) {
+    TimeColumns(Table table, Collection<String> wanted) {
         this.table = table;
-        this.keys = table.header.stream().map(SeriesColumns::key).toList();
+        this.keys = new ArrayList<>(table.header.stream().map(SeriesColumns::key).toList());
+        // A series that is asked for is no time, even if it is called "year".
+        wanted.stream().map(table.header::lastIndexOf).filter(c -> c >= 0).forEach(c -> keys.set(c, "series"));
         year = named("year", "yr", "yyyy");
         month = named("month", "mo", "mon");
         day = named("day", "dy", "dd");

@@ -119,7 +119,7 @@ class BacktestTest {
     void aDeferrableLoadTakesNowWhatWillNotFitLater() {
         Case market = market(
                 2,
-                "",
+                "'start': '2030-01-01T00:00:00Z',",
                 "{'id': 'grid', 'type': 'generator', 'nets': ['n'], 'linearCost': 10, 'quadraticCost': 1}",
                 "{'id': 'car', 'type': 'deferrable-load', 'nets': ['n'], 'energy': 9, 'maxPower': 2,"
                         + " 'from': '2030-01-01T00:00:00Z', 'until': '2030-01-01T06:00:00Z'}");

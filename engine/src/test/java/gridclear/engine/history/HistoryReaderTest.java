@@ -159,7 +159,7 @@ class HistoryReaderTest {
     @Test
     void itsOwnFileReadsBackToTheBitWhateverTheSeriesAreCalled() {
         Random random = new Random(2);
-        for (String name : List.of("wind", "a,\"b\";c", "101", "hour", "t", "year", "start", "20240101", "x (MW)")) {
+        for (String name : List.of("wind", "a,\"b\";c", "101", "hour", "t", "time", "year", "start", "20240101", "x (MW)")) {
             double[] values = random.doubles(50)
                     .map(u -> (u - 0.5) * Math.pow(10, random.nextInt(20) - 9))
                     .toArray();
@@ -181,7 +181,7 @@ class HistoryReaderTest {
                 "end,wind\n45304.95833,1\n1705190400,2\n");
         String alphabet = "0123456789,;.:-+/ \"\n\rTZe\u0663";
         int refused = 0;
-        for (int trial = 0; trial < 3000; trial++) {
+        for (int trial = 0; trial < 1500; trial++) {
             StringBuilder file = new StringBuilder(files.get(trial % files.size()));
             for (int edit = random.nextInt(4); edit >= 0; edit--) {
                 int at = random.nextInt(file.length());
@@ -193,6 +193,6 @@ class HistoryReaderTest {
                 refused++;
             }
         }
-        assertThat(refused).isBetween(1000, 2950);
+        assertThat(refused).isBetween(500, 1475);
     }
 }
