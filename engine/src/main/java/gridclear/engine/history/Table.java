@@ -40,12 +40,9 @@ final class Table {
             return cell(0).isEmpty() && cells.stream().allMatch(String::isEmpty);
         }
 
-        boolean hasStamp() {
-            return cells.stream().anyMatch(cell -> Stamp.parse(cell) != null);
-        }
-
+        /** Columns may be named by numbers, but then one of them says that it is the time. */
         boolean isData() {
-            return hasStamp()
+            return cells.stream().anyMatch(cell -> !Numbers.isNumber(cell) && Stamp.parse(cell) != null)
                     || (cells.stream().filter(Numbers::isNumber).count() >= 2
                             && cells.stream().noneMatch(TimeColumns::isTimeName));
         }
@@ -95,12 +92,16 @@ final class Table {
             }
         }
         List<Row> data = rows.stream().filter(Row::isData).toList();
+        List<Integer> dataLines = data.stream().map(Row::line).toList();
         Table best = null;
         for (int i = 0; i < rows.size(); i++) {
             Row row = rows.get(i);
+            if (row.cells().size() < 2 || dataLines.contains(row.line())) {
+                continue;
+            }
             List<Row> below = data.stream().filter(r -> r.line() > row.line()).toList();
             int reach = rows.get(Math.min(i + 3, rows.size() - 1)).line();
-            if (row.cells().size() >= 2 && !below.isEmpty() && below.get(0).line() <= reach && !row.isData()) {
+            if (!below.isEmpty() && below.get(0).line() <= reach) {
                 Table table = new Table(text, separator, row, below, wanted);
                 best = best == null || table.score > best.score ? table : best;
             }
