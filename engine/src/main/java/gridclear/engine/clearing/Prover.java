@@ -11,6 +11,7 @@ final class Prover {
     /** The largest power, energy or temperature in the answer. */
     private double scale;
 
+    /** The sum of the costs' sizes, which says how exactly their total can be known. */
     private double grossCost;
 
     Prover(Model model, double[] values, double[] multipliers, double[] powers) {
@@ -20,6 +21,9 @@ final class Prover {
         for (int j = 0; j < program.variables(); j++) {
             double size = Math.abs(values[j]);
             scale = size > scale ? size : scale;
+            // A little of its range counts too, or a dispatch of nothing would have to be exact.
+            double range = program.upper(j) - program.lower(j);
+            size += range < 1e6 ? 1e-4 * range : 0;
             grossCost += (Math.abs(program.linearCost(j)) + program.quadraticCost(j) * size) * size;
         }
         double[] activity = activity(program, values);

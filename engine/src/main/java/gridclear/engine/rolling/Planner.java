@@ -161,6 +161,11 @@ final class Planner {
     private void defer(String name, String prefix, List<Stretch> stretches, Map<String, Value> values) {
         values.put(DeferrableLoad.ENERGY.name(), Value.of(0));
         values.remove(DeferrableLoad.LATER_ENERGY.name());
+        // A finished job stays on record, for a bid that extends its window and for a plan pinned to this state.
+        Double last = state.devices().getOrDefault(name, Map.of()).get(WINDOW_START);
+        if (last != null) {
+            jobs.put(name, new Job(last.longValue(), taken(state, name, last.longValue())));
+        }
         for (Stretch stretch : stretches) {
             long opens = moment(stretch, prefix, DeferrableLoad.FROM, stretch.registeredFrom());
             long closes = moment(stretch, prefix, DeferrableLoad.UNTIL, stretch.registeredFrom() + definition.periods());
