@@ -108,7 +108,11 @@ class ObservationsTest {
 
         String csv = market.request()
                 .accept("text/csv")
-                .queryParams("from", market.hour(-100).minusSeconds(1).toString(), "until", market.hour(-98).toString())
+                .queryParams(
+                        "from",
+                        market.hour(-100).minusSeconds(1).toString(),
+                        "until",
+                        market.hour(-98).toString())
                 .get("/observations")
                 .asString();
         assertThat(csv.lines().map(line -> line.split(",", -1)[0]))
@@ -152,6 +156,10 @@ class ObservationsTest {
                             .then()
                             .statusCode(status));
         }));
-        given().auth().oauth2(Tokens.operator()).get("/v1/markets/none/observations").then().statusCode(404);
+        given().auth()
+                .oauth2(Tokens.operator())
+                .get("/v1/markets/none/observations")
+                .then()
+                .statusCode(404);
     }
 }

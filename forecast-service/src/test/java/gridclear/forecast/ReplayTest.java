@@ -83,7 +83,8 @@ class ReplayTest {
     @Test
     void waitsForALateObservationAndSaysSo() {
         TestMarket market = TestMarket.replay(2, 1, "load", "wind");
-        market.postCsv("time,load,wind\n2030-03-01T00:00Z,1,2\n2030-03-01T01:00Z,3,").statusCode(200);
+        market.postCsv("time,load,wind\n2030-03-01T00:00Z,1,2\n2030-03-01T01:00Z,3,")
+                .statusCode(200);
         market.postCsv("time,load,wind\n2030-03-01T02:00Z,5,6").statusCode(200);
         market.events(1);
         market.request()
@@ -111,7 +112,8 @@ class ReplayTest {
 
         List<ScenarioEvent> published = market.events(2);
         assertThat(published).extracting(ScenarioEvent::intervalStart).containsExactly(START, market.hour(1));
-        assertThat(published.get(1).modelVersion()).isNotEqualTo(published.get(0).modelVersion());
+        assertThat(published.get(1).modelVersion())
+                .isNotEqualTo(published.get(0).modelVersion());
     }
 
     @Test
@@ -149,8 +151,8 @@ class ReplayTest {
                 Map.of("series", Map.of("wnid", List.of(5, 0))), "scenarios[1].series.wnid",
                 Map.of("name", "s1", "series", Map.of("wind", List.of(5, 0))), "scenarios[1].name",
                 Map.of("probability", 1, "series", Map.of("wind", List.of(5, 0))), "scenarios[0].probability");
-        faults.forEach((bad, field) ->
-                market.bring(START, good, bad).statusCode(422).body("field", equalTo(field)));
+        faults.forEach(
+                (bad, field) -> market.bring(START, good, bad).statusCode(422).body("field", equalTo(field)));
         market.bring(START.plusSeconds(60), good).statusCode(422).body("field", equalTo("interval"));
         market.bring(START).statusCode(422);
         market.request().get("/scenarios/latest").then().statusCode(404);
@@ -164,16 +166,17 @@ class ReplayTest {
         market.postCsv(history.toCsv()).statusCode(200);
 
         List<ScenarioEvent> arrived = new ArrayList<>();
-        await().atMost(Duration.ofSeconds(90)).pollInterval(Duration.ofMillis(500)).until(() -> {
-            events.scan(Topic.SCENARIOS, market.id, ScenarioEvent.class, arrived::add);
-            return !arrived.isEmpty();
-        });
+        await().atMost(Duration.ofSeconds(90))
+                .pollInterval(Duration.ofMillis(500))
+                .until(() -> {
+                    events.scan(Topic.SCENARIOS, market.id, ScenarioEvent.class, arrived::add);
+                    return !arrived.isEmpty();
+                });
 
         assertThat(arrived.get(0).scenarios()).hasSize(50).allSatisfy(scenario -> {
             assertThat(scenario.series()).containsOnlyKeys(series);
-            scenario.series().forEach((name, values) -> assertThat(values)
-                    .hasSize(288)
-                    .startsWith(history.values(name)[1000]));
+            scenario.series()
+                    .forEach((name, values) -> assertThat(values).hasSize(288).startsWith(history.values(name)[1000]));
         });
     }
 

@@ -100,7 +100,10 @@ final class TestMarket {
     }
 
     RequestSpecification request() {
-        return given().filter(contract().filter()).auth().oauth2(Tokens.operator()).basePath("/v1/markets/" + id);
+        return given().filter(contract().filter())
+                .auth()
+                .oauth2(Tokens.operator())
+                .basePath("/v1/markets/" + id);
     }
 
     <T> T status(String field) {

@@ -61,7 +61,9 @@ class WallTest {
         assertThat(fitted.model()).isEqualTo("daily+autoregressive");
         assertThat(periodZero(fitted)).isBetween(35.0, 65.0);
         assertThat(fitted.scenarios()).allMatch(s -> s.series().get("wind")[0] == periodZero(fitted));
-        assertThat(fitted.scenarios()).extracting(s -> s.series().get("wind")[3]).doesNotHaveDuplicates();
+        assertThat(fitted.scenarios())
+                .extracting(s -> s.series().get("wind")[3])
+                .doesNotHaveDuplicates();
     }
 
     @Test

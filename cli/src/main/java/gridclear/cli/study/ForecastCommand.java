@@ -61,9 +61,7 @@ public final class ForecastCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Instant split = historyOptions.time("--train-until", trainUntil);
-        Case definition = caseFile == null
-                ? null
-                : MarketFile.read(caseFile, split);
+        Case definition = caseFile == null ? null : MarketFile.read(caseFile, split);
         Map<String, SeriesBounds> declared = definition == null ? Map.of() : definition.forecast();
         Readings readings = historyOptions.readings(output, declared);
         Duration interval =

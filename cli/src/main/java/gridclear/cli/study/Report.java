@@ -41,9 +41,11 @@ final class Report {
         // Browsers know zones by name, and not all know bare offsets.
         data.put("zone", zone.normalized() instanceof ZoneOffset ? "UTC" : zone.getId());
         data.put("summary", summary);
-        data.put("payments", outcome.payments().entrySet().stream()
-                .map(e -> List.of(e.getKey(), trace.types.getOrDefault(e.getKey(), ""), e.getValue()))
-                .toList());
+        data.put(
+                "payments",
+                outcome.payments().entrySet().stream()
+                        .map(e -> List.of(e.getKey(), trace.types.getOrDefault(e.getKey(), ""), e.getValue()))
+                        .toList());
         data.put("models", outcome.fits().stream().map(Report::tree).toList());
         data.put("warnings", outcome.warnings());
         data.put("times", trace.times.stream().map(Instant::getEpochSecond).toList());
@@ -96,7 +98,8 @@ final class Report {
         return charts;
     }
 
-    private static void add(List<Object> charts, String title, String unit, boolean atEnd, Map<String, double[]> lines) {
+    private static void add(
+            List<Object> charts, String title, String unit, boolean atEnd, Map<String, double[]> lines) {
         List<Object> named = new ArrayList<>();
         lines.forEach((name, values) ->
                 named.add(List.of(name, Arrays.stream(values).map(Report::round).toArray())));
@@ -106,9 +109,7 @@ final class Report {
     }
 
     private static double round(double value) {
-        return Math.abs(value) < 1e-6
-                ? 0
-                : new BigDecimal(value, new MathContext(7)).doubleValue();
+        return Math.abs(value) < 1e-6 ? 0 : new BigDecimal(value, new MathContext(7)).doubleValue();
     }
 
     private static Map<String, double[]> byType(Map<String, double[]> devices, Trace trace) {

@@ -92,8 +92,8 @@ class StudyCommandsTest {
         Map.of("cost", number("cost"), "payment:load", number("payments", "load"))
                 .forEach((column, total) -> assertThat(rows.stream()
                                 .skip(1)
-                                .mapToDouble(row -> Double.parseDouble(
-                                        row.get(rows.get(0).indexOf(column))))
+                                .mapToDouble(row ->
+                                        Double.parseDouble(row.get(rows.get(0).indexOf(column))))
                                 .sum())
                         .isCloseTo(total, within(1e-6)));
         assertThat(Files.readString(folder.resolve("out/report.html")))
@@ -124,7 +124,8 @@ class StudyCommandsTest {
                     assertThat(backtest(options)).as(options).isEqualTo(2);
                     assertThat(err).contains(message).doesNotContain("Exception");
                 });
-        assertThat(run("forecast --history @history.csv --train-until 2031-01-01")).isEqualTo(2);
+        assertThat(run("forecast --history @history.csv --train-until 2031-01-01"))
+                .isEqualTo(2);
         assertThat(err).contains("nothing to score");
     }
 

@@ -62,7 +62,8 @@ public final class Backtest {
                     "until", until + " must be a whole number of intervals of " + interval + " after " + from);
         }
         if (count > MAX_INTERVALS) {
-            throw new BadInputException("until", "the range has " + count + " intervals; the limit is " + MAX_INTERVALS);
+            throw new BadInputException(
+                    "until", "the range has " + count + " intervals; the limit is " + MAX_INTERVALS);
         }
         return (int) count;
     }
@@ -121,14 +122,16 @@ public final class Backtest {
     }
 
     private OptionalDouble bound(CarriedState end, Tally tally) {
-        Step.Attempt plan = market.wholeRangeEndingIn(intervals, observed(), end).clear();
+        Step.Attempt plan =
+                market.wholeRangeEndingIn(intervals, observed(), end).clear();
         if (plan.result() instanceof Cleared cleared) {
             return OptionalDouble.of(plan.step().executeAll(cleared).stream()
                     .mapToDouble(Executed::cost)
                     .sum());
         }
-        tally.warnings.add("There is no bound, as the prescient plan is " + plan.result().status() + ": "
-                + String.join("; ", plan.result().reasons()));
+        tally.warnings.add(
+                "There is no bound, as the prescient plan is " + plan.result().status() + ": "
+                        + String.join("; ", plan.result().reasons()));
         return OptionalDouble.empty();
     }
 
@@ -172,8 +175,8 @@ public final class Backtest {
         }
 
         Outcome outcome(OptionalDouble bound, List<Outcome.Fit> fits) {
-            relaxations.forEach((limit, count) -> warnings.add(
-                    "The " + limit + " gave way in " + count + " of the plans, first at " + firstRelaxation.get(limit)));
+            relaxations.forEach((limit, count) -> warnings.add("The " + limit + " gave way in " + count
+                    + " of the plans, first at " + firstRelaxation.get(limit)));
             return new Outcome(intervals, cost, bound, payments, fits, List.copyOf(warnings));
         }
     }

@@ -63,7 +63,9 @@ final class Autoregression {
     double[] sumWeights(int count) {
         double[] ones = new double[count];
         Arrays.fill(ones, 1);
-        return Arrays.stream(weights).mapToDouble(row -> Dense.dot(ones, row, 0)).toArray();
+        return Arrays.stream(weights)
+                .mapToDouble(row -> Dense.dot(ones, row, 0))
+                .toArray();
     }
 
     double[][] weights() {

@@ -53,7 +53,9 @@ final class Baseline {
         }
         return new Baseline(
                 cycles,
-                Arrays.stream(Dense.solve(gram, right)).mapToDouble(row -> row[0]).toArray());
+                Arrays.stream(Dense.solve(gram, right))
+                        .mapToDouble(row -> row[0])
+                        .toArray());
     }
 
     double[] values(long startMillis, long stepMillis, int count) {

@@ -15,7 +15,9 @@ final class Dense {
 
     /** Solves {@code gram x = right}, with as little ridge as makes that well posed. Reads the upper triangle. */
     static double[][] solve(double[][] gram, double[][] right) {
-        return factor(gram).getSolution(R064Store.FACTORY.copy(RawStore.wrap(right))).toRawCopy2D();
+        return factor(gram)
+                .getSolution(R064Store.FACTORY.copy(RawStore.wrap(right)))
+                .toRawCopy2D();
     }
 
     /** Rows whose outer products sum to {@code covariance}. Reads the upper triangle. */

@@ -1,7 +1,7 @@
 package gridclear.engine.forecast;
 
-import gridclear.engine.model.SeriesBounds;
 import gridclear.engine.model.BadInputException;
+import gridclear.engine.model.SeriesBounds;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -45,8 +45,10 @@ public record ForecastSpec(
             throw new BadInputException("", "the interval, periods and scenario count must be positive");
         }
         if ((double) scenarioCount * periods * Math.max(1, series.size()) > MAX_VALUES) {
-            throw new BadInputException("", scenarioCount + " scenarios of " + periods + " periods and "
-                    + series.size() + " series are more than " + MAX_VALUES + " values");
+            throw new BadInputException(
+                    "",
+                    scenarioCount + " scenarios of " + periods + " periods and " + series.size()
+                            + " series are more than " + MAX_VALUES + " values");
         }
     }
 
@@ -66,7 +68,8 @@ public record ForecastSpec(
         }
         long until = Math.min(refit, now) - delay;
         long most = Math.min(
-                Math.min(1 << 17, LONGEST_TRAINING_MILLIS / interval.toMillis()), (1 << 22) / Math.max(1, series.size()));
+                Math.min(1 << 17, LONGEST_TRAINING_MILLIS / interval.toMillis()),
+                (1 << 22) / Math.max(1, series.size()));
         return new Window(time(Math.min(until, Math.max(first, until - most))), time(until));
     }
 

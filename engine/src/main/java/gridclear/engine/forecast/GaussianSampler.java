@@ -37,8 +37,9 @@ final class GaussianSampler implements ErrorSampler {
         } else {
             double scale = 1 / Math.sqrt(moments.length);
             factors = Arrays.stream(moments)
-                    .mapToObj(moment ->
-                            Arrays.stream(past.after(moment)).map(e -> e * scale).toArray())
+                    .mapToObj(moment -> Arrays.stream(past.after(moment))
+                            .map(e -> e * scale)
+                            .toArray())
                     .toArray(double[][]::new);
         }
     }

@@ -2,11 +2,11 @@ package gridclear.engine.forecast;
 
 import static java.util.stream.Collectors.joining;
 
-import gridclear.engine.model.SeriesBounds;
 import gridclear.engine.forecast.ErrorSampler.Draw;
 import gridclear.engine.forecast.ForecastSpec.Window;
 import gridclear.engine.forecast.SeriesModel.Track;
 import gridclear.engine.history.History;
+import gridclear.engine.model.SeriesBounds;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
@@ -57,7 +57,8 @@ public final class Model {
         } else {
             PastErrors past = new PastErrors(models, training, startMillis, spec.leads());
             this.sampler = switch (spec.sampler()) {
-                case ANALOG -> new AnalogSampler(past, startMillis, spec.interval().toMillis());
+                case ANALOG ->
+                    new AnalogSampler(past, startMillis, spec.interval().toMillis());
                 case GAUSSIAN -> new GaussianSampler(past);
             };
         }
@@ -190,8 +191,8 @@ public final class Model {
     private double[] read(History history, String name, Window range) {
         long first = history.index(range.from());
         if (!history.interval().equals(spec.interval()) || !history.time(first).equals(range.from())) {
-            throw new IllegalArgumentException("the history is not on the grid of " + spec.start() + " and every "
-                    + spec.interval());
+            throw new IllegalArgumentException(
+                    "the history is not on the grid of " + spec.start() + " and every " + spec.interval());
         }
         return history.values(name, first, (int) (history.index(range.until()) - first));
     }

@@ -55,7 +55,8 @@ final class Moments {
         features = new float[levels.length + 4][moments.length];
         for (int m = 0; m < moments.length; m++) {
             int moment = m;
-            double[] level = Arrays.stream(levels).mapToDouble(row -> row[moment]).toArray();
+            double[] level =
+                    Arrays.stream(levels).mapToDouble(row -> row[moment]).toArray();
             float[] described = describe(level, startMillis + moments[m] * stepMillis);
             for (int f = 0; f < features.length; f++) {
                 features[f][m] = described[f];

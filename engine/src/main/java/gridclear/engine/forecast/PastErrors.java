@@ -36,7 +36,8 @@ final class PastErrors {
                 }
             }
             isComplete[i] = usable;
-            complete[i] = IntStream.range(0, usable.length).filter(t -> usable[t]).toArray();
+            complete[i] =
+                    IntStream.range(0, usable.length).filter(t -> usable[t]).toArray();
         }
     }
 

@@ -33,8 +33,8 @@ public record Score(
         List<String> names = List.copyOf(model.spec().series().keySet());
         int leads = model.spec().periods() - 1;
         List<Track> tracks = names.stream()
-                .map(name ->
-                        model.of(name).track(history.values(name), history.start().toEpochMilli()))
+                .map(name -> model.of(name)
+                        .track(history.values(name), history.start().toEpochMilli()))
                 .toList();
         List<Means> covered = names.stream().map(name -> new Means(leads)).toList();
         int origins = history.length() - split;

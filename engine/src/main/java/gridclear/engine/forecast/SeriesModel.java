@@ -4,9 +4,9 @@ import static gridclear.engine.forecast.Baseline.WEEK_MILLIS;
 import static gridclear.engine.forecast.Baseline.YEAR_MILLIS;
 import static gridclear.engine.forecast.ForecastSpec.DAY_MILLIS;
 
-import gridclear.engine.model.SeriesBounds;
 import gridclear.engine.forecast.Baseline.Cycle;
 import gridclear.engine.history.Gaps;
+import gridclear.engine.model.SeriesBounds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -42,10 +42,12 @@ public final class Gaps {
                 int missing = previous < 0 ? 0 : i - previous - 1;
                 adjacent += previous >= 0 && missing == 0 ? 1 : 0;
                 if (missing > longest && history.time(previous + 1L).isBefore(strictUntil)) {
-                    throw new BadInputException("", "long gap: " + quote(name) + " has no value from "
-                            + history.time(previous + 1L) + " until " + history.time(i) + " ("
-                            + history.interval().multipliedBy(missing) + "). Gaps of up to " + limit
-                            + " are filled; supply the values, or raise --max-gap");
+                    throw new BadInputException(
+                            "",
+                            "long gap: " + quote(name) + " has no value from "
+                                    + history.time(previous + 1L) + " until " + history.time(i) + " ("
+                                    + history.interval().multipliedBy(missing) + "). Gaps of up to " + limit
+                                    + " are filled; supply the values, or raise --max-gap");
                 } else if (missing > 0 && missing <= longest) {
                     Arrays.fill(values, previous + 1, i, values[previous]);
                     firstFilled = gaps++ == 0 ? previous + 1 : firstFilled;
@@ -54,8 +56,10 @@ public final class Gaps {
                 previous = i;
             }
             if (gaps >= 3 && adjacent == 0) {
-                throw new BadInputException("", "the step of " + quote(name) + " is coarser than the interval of "
-                        + history.interval() + ": no two intervals in a row have a value");
+                throw new BadInputException(
+                        "",
+                        "the step of " + quote(name) + " is coarser than the interval of " + history.interval()
+                                + ": no two intervals in a row have a value");
             }
             if (gaps > 0) {
                 notes.accept("Filled " + filled + (filled == 1 ? " missing value" : " missing values") + " of "

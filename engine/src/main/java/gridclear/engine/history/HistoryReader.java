@@ -3,9 +3,9 @@ package gridclear.engine.history;
 import static gridclear.engine.history.Table.atLine;
 import static gridclear.engine.model.Words.quote;
 
-import gridclear.engine.model.BadInputException;
-import gridclear.engine.io.Text;
 import gridclear.engine.history.Table.Row;
+import gridclear.engine.io.Text;
+import gridclear.engine.model.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -43,7 +43,8 @@ public final class HistoryReader {
         Text.Decoded decoded = Text.decode(file, options.encoding);
         if (decoded.guessed()) {
             // Digits are the same in every code page, so only a column's name can come out wrong.
-            notes.accept("The file is not Unicode and was read as " + decoded.charset() + "; --encoding names another.");
+            notes.accept(
+                    "The file is not Unicode and was read as " + decoded.charset() + "; --encoding names another.");
         }
         Table table = Table.find(decoded.text(), wanted);
         return new HistoryReader(table, wanted, notes).readings(options);
@@ -103,7 +104,9 @@ public final class HistoryReader {
         if (!labelled && columns.keySet().stream().anyMatch(name -> Numbers.isNumber(cell(row, name)))) {
             throw atLine(row.line(), "the row has values but no time");
         }
-        if (!aboveData && row.cells().stream().anyMatch(TimeColumns::isTimeName) && !row.cells().equals(table.header)) {
+        if (!aboveData
+                && row.cells().stream().anyMatch(TimeColumns::isTimeName)
+                && !row.cells().equals(table.header)) {
             throw atLine(row.line(), "a second header with other columns starts here: keep one table in a file");
         }
         skipped.add(row.line());

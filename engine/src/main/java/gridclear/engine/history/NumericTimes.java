@@ -57,8 +57,14 @@ final class NumericTimes {
     }
 
     private static Stamp stamp(long millis, @Nullable ZoneOffset offset) {
-        LocalDateTime day = LocalDate.ofEpochDay(Math.floorDiv(millis, DAY_MILLIS)).atStartOfDay();
+        LocalDateTime day =
+                LocalDate.ofEpochDay(Math.floorDiv(millis, DAY_MILLIS)).atStartOfDay();
         return new Stamp(
-                day.getYear(), day.getMonthValue(), day.getDayOfMonth(), false, Math.floorMod(millis, DAY_MILLIS), offset);
+                day.getYear(),
+                day.getMonthValue(),
+                day.getDayOfMonth(),
+                false,
+                Math.floorMod(millis, DAY_MILLIS),
+                offset);
     }
 }

@@ -37,8 +37,10 @@ public final class ReadOptions {
         try {
             return id == null ? this : new ReadOptions(ZoneId.of(id), dayFirst, decimalMark, encoding);
         } catch (DateTimeException e) {
-            throw new BadInputException("", "unknown time zone " + quote(String.valueOf(id))
-                    + ": give a name such as America/Chicago, or an offset such as -06:00");
+            throw new BadInputException(
+                    "",
+                    "unknown time zone " + quote(String.valueOf(id))
+                            + ": give a name such as America/Chicago, or an offset such as -06:00");
         }
     }
 

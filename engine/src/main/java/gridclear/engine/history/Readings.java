@@ -56,7 +56,8 @@ public final class Readings {
         series.forEach((name, values) -> {
             for (int row = 0; row < values.length; row++) {
                 if (Math.abs(values[row]) > MAX_MAGNITUDE) {
-                    throw new BadInputException("", place.apply(row) + ": the value of " + quote(name) + " is beyond 1e12");
+                    throw new BadInputException(
+                            "", place.apply(row) + ": the value of " + quote(name) + " is beyond 1e12");
                 }
             }
         });
@@ -109,9 +110,12 @@ public final class Readings {
         long start = earliest - Math.floorMod(earliest - anchor.toEpochMilli(), step);
         long length = (millis[order[order.length - 1]] - start) / step + 1;
         if (length > MAX_VALUES / Math.max(1, series.size())) {
-            throw new BadInputException("", place.apply(order[0]) + " is at " + Instant.ofEpochMilli(earliest) + " and "
-                    + place.apply(order[order.length - 1]) + " at " + Instant.ofEpochMilli(millis[order[order.length - 1]])
-                    + ": that span is more than " + MAX_VALUES + " values at an interval of " + interval);
+            throw new BadInputException(
+                    "",
+                    place.apply(order[0]) + " is at " + Instant.ofEpochMilli(earliest) + " and "
+                            + place.apply(order[order.length - 1]) + " at "
+                            + Instant.ofEpochMilli(millis[order[order.length - 1]])
+                            + ": that span is more than " + MAX_VALUES + " values at an interval of " + interval);
         }
         Map<String, double[]> grid = new LinkedHashMap<>();
         series.forEach((name, values) -> grid.put(name, means(name, values, start, step, (int) length)));
@@ -138,10 +142,12 @@ public final class Readings {
                 counts[index]++;
                 previous = row;
             } else if (values[previous] != values[row]) {
-                throw new BadInputException("", place.apply(previous) + " and " + place.apply(row)
-                        + " are conflicting duplicates: they give " + quote(name) + " at "
-                        + Instant.ofEpochMilli(millis[row]) + " as " + values[previous] + " and " + values[row]
-                        + duplicateHint);
+                throw new BadInputException(
+                        "",
+                        place.apply(previous) + " and " + place.apply(row)
+                                + " are conflicting duplicates: they give " + quote(name) + " at "
+                                + Instant.ofEpochMilli(millis[row]) + " as " + values[previous] + " and " + values[row]
+                                + duplicateHint);
             }
         }
         for (int i = 0; i < length; i++) {

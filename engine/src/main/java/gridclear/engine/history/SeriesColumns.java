@@ -47,8 +47,10 @@ final class SeriesColumns {
                 found = select(named, c -> keys.get(c).equals(key) && !wanted.contains(header.get(c)));
             }
             if (found.size() > 1) {
-                throw new BadInputException("", "columns " + (found.get(0) + 1) + " and " + (found.get(1) + 1)
-                        + " both name the series " + quote(name));
+                throw new BadInputException(
+                        "",
+                        "columns " + (found.get(0) + 1) + " and " + (found.get(1) + 1) + " both name the series "
+                                + quote(name));
             }
             for (int column : found) {
                 columns.put(name, column);
@@ -60,8 +62,10 @@ final class SeriesColumns {
         }
         List<Integer> unused = select(named, c -> !columns.containsValue(c));
         if (columns.isEmpty()) {
-            throw new BadInputException("", (wanted.isEmpty() ? "no column holds numbers" : "no column for " + list(wanted))
-                    + "; the header has " + list(header));
+            throw new BadInputException(
+                    "",
+                    (wanted.isEmpty() ? "no column holds numbers" : "no column for " + list(wanted))
+                            + "; the header has " + list(header));
         }
         if (!unused.isEmpty()) {
             notes.accept(

@@ -75,8 +75,10 @@ final class Table {
             }
         }
         if (best == null) {
-            throw new BadInputException("", "no table in the first " + HEAD_LINES + " lines: it needs a header that names"
-                    + " its columns, such as time,wind, and below it rows with a time and a value");
+            throw new BadInputException(
+                    "",
+                    "no table in the first " + HEAD_LINES + " lines: it needs a header that names"
+                            + " its columns, such as time,wind, and below it rows with a time and a value");
         }
         return best;
     }

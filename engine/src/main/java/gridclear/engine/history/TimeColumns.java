@@ -16,8 +16,9 @@ import java.util.stream.IntStream;
 
 /** The columns that hold a row's time: one stamp, or a date (whole or in three parts) and a time of day. */
 final class TimeColumns {
-    private static final Pattern STAMP_NAME = Pattern.compile("(utc|gmt|local|unix|epoch|interval|period|start|end)?"
-            + "(time|date|datetime|timestamp|start|end|beginning|ending|epoch)(utc|gmt|local|ms|s)?|utc|t|ts|zeit|datum");
+    private static final Pattern STAMP_NAME = Pattern.compile(
+            "(utc|gmt|local|unix|epoch|interval|period|start|end)?"
+                    + "(time|date|datetime|timestamp|start|end|beginning|ending|epoch)(utc|gmt|local|ms|s)?|utc|t|ts|zeit|datum");
     private static final Pattern CLOCK = Pattern.compile("\\d{1,2}:\\d\\d.{0,30}");
     private static final Pattern END = Pattern.compile("(interval|period|hour)?end(ing|time|date)?(utc|gmt|local)?|he");
 
@@ -38,7 +39,8 @@ final class TimeColumns {
 
     TimeColumns(Table table, Collection<String> wanted) {
         this.table = table;
-        this.keys = new ArrayList<>(table.header.stream().map(SeriesColumns::key).toList());
+        this.keys =
+                new ArrayList<>(table.header.stream().map(SeriesColumns::key).toList());
         // A series that is asked for is no time, even if it is called "year".
         wanted.stream().map(table.header::lastIndexOf).filter(c -> c >= 0).forEach(c -> keys.set(c, "series"));
         year = named("year", "yr", "yyyy");

@@ -3,8 +3,8 @@ package gridclear.engine.history;
 import static gridclear.engine.history.Table.atLine;
 import static gridclear.engine.model.Words.quote;
 
-import gridclear.engine.model.BadInputException;
 import gridclear.engine.history.Table.Row;
+import gridclear.engine.model.BadInputException;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -124,7 +124,8 @@ final class Timeline {
                 .sorted()
                 .toArray());
         if (step == 0) {
-            throw new BadInputException("", "the times are the ends of steps, and one row does not show a step's length");
+            throw new BadInputException(
+                    "", "the times are the ends of steps, and one row does not show a step's length");
         }
         notes.accept("The times are ends, so each value was placed " + step / 1000 + " seconds earlier.");
         return Arrays.stream(ends).map(end -> end.minusNanos(step * 1_000_000)).toArray(LocalDateTime[]::new);
@@ -132,8 +133,10 @@ final class Timeline {
 
     private static long periodSeconds(int perDay) {
         if (!List.of(24, 48, 96, 144, 288, 1440).contains(perDay)) {
-            throw new BadInputException("", "the period column counts " + perDay
-                    + " periods a day, which does not show their length: give times of day instead");
+            throw new BadInputException(
+                    "",
+                    "the period column counts " + perDay
+                            + " periods a day, which does not show their length: give times of day instead");
         }
         return DAY_SECONDS / perDay;
     }
@@ -154,8 +157,7 @@ final class Timeline {
             }
         }
         if (dayFirst != null && monthFirst != null) {
-            throw atLine(
-                    dayFirst.line(), "the day stands first here, but the month does on line " + monthFirst.line());
+            throw atLine(dayFirst.line(), "the day stands first here, but the month does on line " + monthFirst.line());
         }
         if (dayFirst == null && monthFirst == null && open != null) {
             Stamp stamp = open.stamp();

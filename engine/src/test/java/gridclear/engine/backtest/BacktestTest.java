@@ -94,7 +94,11 @@ class BacktestTest {
         assertThat(outcome.payments().values().stream().mapToDouble(p -> p).sum())
                 .isCloseTo(0, within(1e-3));
         assertThat(outcome.cost())
-                .isCloseTo(Arrays.stream(power("gas")).map(p -> -20 * p + 0.5 * p * p).sum(), within(1e-4));
+                .isCloseTo(
+                        Arrays.stream(power("gas"))
+                                .map(p -> -20 * p + 0.5 * p * p)
+                                .sum(),
+                        within(1e-4));
         assertThat(executed.get(47).next().devices().get("battery").get("energy"))
                 .isCloseTo(6 + Arrays.stream(power("battery")).sum(), within(1e-5));
     }
@@ -125,7 +129,8 @@ class BacktestTest {
                         + " 'from': '2030-01-01T00:00:00Z', 'until': '2030-01-01T06:00:00Z'}");
         run(market, 7, Policy.MPC);
         // Of 9 MWh, 8 fit after the first horizon, so it plans 1 and takes half; and so on.
-        assertThat(power("car")).containsExactly(new double[] {0.5, 1.25, 1.625, 1.8125, 1.90625, 1.90625, 0}, within(1e-4));
+        assertThat(power("car"))
+                .containsExactly(new double[] {0.5, 1.25, 1.625, 1.8125, 1.90625, 1.90625, 0}, within(1e-4));
     }
 
     @Test

@@ -52,7 +52,8 @@ class ModelTest {
     @EnumSource
     void scoresAKnownProcessAtItsTheoreticalErrors(Sampler sampler) {
         double[] noise = wander(30_000, 2);
-        History history = history(Map.of("x", series(30_000, t -> 20 + 5 * wave(t, 24) + 3 * wave(t, 8766) + noise[t])));
+        History history =
+                history(Map.of("x", series(30_000, t -> 20 + 5 * wave(t, 24) + 3 * wave(t, 8766) + noise[t])));
 
         Score score = Score.of(fit(history, 20_000, 40, sampler, FREE), history).get(0);
 
@@ -96,10 +97,14 @@ class ModelTest {
         double[] cloud = wander(3000, 4);
         double[] solar = series(3000, t -> t % 24 < 6 || t % 24 > 18 ? 0 : 30 + cloud[t]);
         History history = history(Map.of(
-                "solar", solar,
-                "flat", series(3000, t -> 7.123456789),
-                "zero", new double[3000],
-                "exact", series(3000, t -> 5 + wave(t, 24))));
+                "solar",
+                solar,
+                "flat",
+                series(3000, t -> 7.123456789),
+                "zero",
+                new double[3000],
+                "exact",
+                series(3000, t -> 5 + wave(t, 24))));
         Model model = fit(history, 2400, 10, sampler, POSITIVE);
         assertThat(model.kinds()).containsEntry("flat", "constant").containsEntry("zero", "constant");
 
@@ -145,7 +150,8 @@ class ModelTest {
     void analogsSpreadAsErrorsDidInLikeMoments() {
         // Steady while low and wild while high, which one covariance cannot tell apart.
         Random random = new Random(8);
-        double[] values = series(8000, t -> t / 100 % 2 == 0 ? 0.1 * random.nextGaussian() : 20 + 3 * random.nextGaussian());
+        double[] values =
+                series(8000, t -> t / 100 % 2 == 0 ? 0.1 * random.nextGaussian() : 20 + 3 * random.nextGaussian());
         History history = history(Map.of("x", values));
         Model model = fit(history, 7000, 50, Sampler.ANALOG, FREE);
         double[][] low = model.forecast(history, hour(7050)).orElseThrow().quantiles("x", 0.25, 0.75);
@@ -179,17 +185,23 @@ class ModelTest {
             for (double[] series : values) {
                 Arrays.fill(series, delay == 0 ? now + 1 : now, series.length, 99);
             }
-            assertThat(forecast(spec, values, hour(now))).usingRecursiveComparison().isEqualTo(fan);
+            assertThat(forecast(spec, values, hour(now)))
+                    .usingRecursiveComparison()
+                    .isEqualTo(fan);
             if (fan.isEmpty()) {
-                assertThat(Arrays.stream(values)).anyMatch(series -> Double.isNaN(series[Math.max(0, now - 1)]) || now == 0);
+                assertThat(Arrays.stream(values))
+                        .anyMatch(series -> Double.isNaN(series[Math.max(0, now - 1)]) || now == 0);
                 continue;
             }
             assertThat(fan).hasSize(spec.scenarioCount());
-            assertThat(fan.stream().mapToDouble(Fan.Trajectory::probability).sum()).isCloseTo(1, within(1e-12));
+            assertThat(fan.stream().mapToDouble(Fan.Trajectory::probability).sum())
+                    .isCloseTo(1, within(1e-12));
             for (Fan.Trajectory trajectory : fan) {
                 assertThat(trajectory.probability()).isPositive();
                 trajectory.series().forEach((name, path) -> {
-                    assertThat(path).hasSize(spec.periods()).startsWith(fan.get(0).values(name)[0]);
+                    assertThat(path)
+                            .hasSize(spec.periods())
+                            .startsWith(fan.get(0).values(name)[0]);
                     assertThat(Arrays.stream(path)).allMatch(v -> v >= -2 && v <= 3);
                 });
             }
@@ -219,10 +231,13 @@ class ModelTest {
     void refitsAsTheHistoryGrowsByAQuarterAndAtLeastEveryFourWeeks() {
         ForecastSpec spec = new ForecastSpec(hour(64), HOUR, 24, Map.of("x", FREE), 1, Sampler.ANALOG, 0, 0);
         List<Long> refits = IntStream.range(64, 6000)
-                .mapToObj(t -> Duration.between(FIRST, spec.training(hour(t), FIRST).until()).toHours())
+                .mapToObj(t -> Duration.between(
+                                FIRST, spec.training(hour(t), FIRST).until())
+                        .toHours())
                 .distinct()
                 .toList();
         assertThat(refits).startsWith(64L, 80L, 100L, 125L, 156L);
-        assertThat(refits.get(refits.size() - 1) - refits.get(refits.size() - 2)).isEqualTo(28 * 24);
+        assertThat(refits.get(refits.size() - 1) - refits.get(refits.size() - 2))
+                .isEqualTo(28 * 24);
     }
 }

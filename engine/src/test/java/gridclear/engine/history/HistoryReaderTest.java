@@ -80,7 +80,8 @@ class HistoryReaderTest {
     @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "UTF-32", "windows-1252"})
     void findsTheEncoding(String encoding) {
         byte[] file = CLEAN.replace("wind", "S\u00fcd").getBytes(Charset.forName(encoding));
-        assertThat(read(file, ReadOptions.DETECT, "S\u00fcd").values("S\u00fcd")).containsExactly(1.5, 1234.25);
+        assertThat(read(file, ReadOptions.DETECT, "S\u00fcd").values("S\u00fcd"))
+                .containsExactly(1.5, 1234.25);
     }
 
     @ParameterizedTest
@@ -111,7 +112,9 @@ class HistoryReaderTest {
                 "~ | the file is empty",
             })
     void namesTheCause(String file, String message) {
-        assertThatThrownBy(() -> read(file)).isInstanceOf(BadInputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> read(file))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(message);
     }
 
     @Test
@@ -159,7 +162,8 @@ class HistoryReaderTest {
     @Test
     void itsOwnFileReadsBackToTheBitWhateverTheSeriesAreCalled() {
         Random random = new Random(2);
-        for (String name : List.of("wind", "a,\"b\";c", "101", "hour", "t", "time", "year", "start", "20240101", "x (MW)")) {
+        for (String name :
+                List.of("wind", "a,\"b\";c", "101", "hour", "t", "time", "year", "start", "20240101", "x (MW)")) {
             double[] values = random.doubles(50)
                     .map(u -> (u - 0.5) * Math.pow(10, random.nextInt(20) - 9))
                     .toArray();

@@ -34,7 +34,8 @@ public record Market(
                                 Objects.requireNonNullElse(s.max(), Double.POSITIVE_INFINITY))));
         // A set is first made an interval before its gate closes, when the latest whole interval is a further one
         // back; one more allows for a late observation.
-        long gate = -Math.floorDiv(-event.gateClosure().toMillis(), Math.max(1, event.interval().toMillis()));
+        long gate = -Math.floorDiv(
+                -event.gateClosure().toMillis(), Math.max(1, event.interval().toMillis()));
         int delay = event.clock().equals(MarketEvent.WALL) ? (int) Math.min(MAX_DELAY, gate + 3) : 0;
         return new ForecastSpec(
                 event.start(),

@@ -48,7 +48,8 @@ public class Markets {
                 throw new Rejected("a market's start, interval and clock cannot change");
             }
         });
-        jdbc.update("""
+        jdbc.update(
+                """
                 insert into market (id, version, clock, definition, next_interval, due_at) values (?, ?, ?, ?, ?, ?)
                 on conflict (id) do update
                 set version = excluded.version, definition = excluded.definition, due_at = excluded.due_at,
@@ -86,7 +87,10 @@ public class Markets {
     public List<Due> due() {
         return jdbc.list(
                 "select id, clock, due_at from market where due_at <= ? order by due_at",
-                row -> new Due(row.getString("id"), row.getString("clock").equals(MarketEvent.WALL), Jdbc.instant(row, "due_at")),
+                row -> new Due(
+                        row.getString("id"),
+                        row.getString("clock").equals(MarketEvent.WALL),
+                        Jdbc.instant(row, "due_at")),
                 clock.instant());
     }
 

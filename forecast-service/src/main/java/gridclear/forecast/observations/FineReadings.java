@@ -95,7 +95,8 @@ final class FineReadings {
 
     private void save() {
         if (!unsaved.isEmpty()) {
-            jdbc.batch("""
+            jdbc.batch(
+                    """
                     insert into fine_reading (market, series, interval_index, epoch_millis, readings)
                     values (?, ?, ?, ?, ?)
                     on conflict (market, series, interval_index)

@@ -63,7 +63,8 @@ final class JsonReadings {
         }
         if (parser.currentToken() != JsonToken.START_ARRAY) {
             throw Problem.invalid(
-                    "items", "is required, as in {\"items\": [{\"time\": \"2030-01-01T00:00:00Z\", \"values\": {...}}]}");
+                    "items",
+                    "is required, as in {\"items\": [{\"time\": \"2030-01-01T00:00:00Z\", \"values\": {...}}]}");
         }
         while (parser.nextToken() != JsonToken.END_ARRAY) {
             item(ITEM.readTree(parser), "items[" + times.size() + "]");

@@ -65,7 +65,8 @@ public class Observations {
         List<Item> items = new ArrayList<>();
         long next = first;
         while (items.size() < limit && next <= last) {
-            Optional<Long> block = jdbc.first("""
+            Optional<Long> block =
+                    jdbc.first("""
                     select b.block from unnest(?::text[]) s (name), lateral (
                         select block from observation_block where market = ? and series = s.name and block >= ?
                         order by block limit 1) b
@@ -107,9 +108,8 @@ public class Observations {
         jdbc.batch("""
                 insert into observation_block (market, series, block, cells, filled) values (?, ?, ?, ?, ?)
                 on conflict (market, series, block) do update set cells = excluded.cells, filled = excluded.filled
-                """, series.changedBlocks(), block -> new Object[] {
-            market.id(), block.series, block.number, block.cellBytes(), block.filled.toByteArray()
-        });
+                """, series.changedBlocks(), block ->
+                new Object[] {market.id(), block.series, block.number, block.cellBytes(), block.filled.toByteArray()});
     }
 
     private List<Block> blocks(Market market, String[] series, long first, long last) {

@@ -124,7 +124,10 @@ public class ObservationsResource {
     public Response list(@PathParam("market") String id, @BeanParam Listing listing) {
         Market market = markets.require(id);
         Csv<Item> csv = new Csv<Item>().column("time", Item::time);
-        market.spec().series().keySet().forEach(name -> csv.column(name, item -> item.values().get(name)));
+        market.spec()
+                .series()
+                .keySet()
+                .forEach(name -> csv.column(name, item -> item.values().get(name)));
         return listing.respond(slice -> rows(market, slice), item -> Cursor.of(item.time()), csv);
     }
 

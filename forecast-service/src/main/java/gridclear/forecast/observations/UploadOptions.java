@@ -61,8 +61,9 @@ public class UploadOptions {
 
     Duration maxGap(Market market) {
         try {
-            Duration limit =
-                    maxGap != null ? Duration.parse(maxGap) : Gaps.defaultLimit(market.spec().interval());
+            Duration limit = maxGap != null
+                    ? Duration.parse(maxGap)
+                    : Gaps.defaultLimit(market.spec().interval());
             if (!limit.isNegative() && limit.toDays() <= 366) {
                 return limit;
             }

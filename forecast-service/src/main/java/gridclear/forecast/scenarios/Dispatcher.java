@@ -73,7 +73,8 @@ class Dispatcher {
         try {
             Instant now = clock.instant();
             for (Markets.Due due : markets.due()) {
-                boolean neglected = due.since().plus(due.wall() ? WALL_GRACE : REPLAY_GRACE).isBefore(now);
+                boolean neglected =
+                        due.since().plus(due.wall() ? WALL_GRACE : REPLAY_GRACE).isBefore(now);
                 if ((neglected || subscription.owns(due.market())) && busy.add(due.market())) {
                     workers.execute(() -> work(due.market()));
                 }
@@ -97,7 +98,8 @@ class Dispatcher {
                 return;
             }
             // A stream of observations must not turn into as many revisions.
-            restMillis = market.isWall() ? Math.min(1000, market.spec().interval().toMillis() / 20) : 0;
+            restMillis =
+                    market.isWall() ? Math.min(1000, market.spec().interval().toMillis() / 20) : 0;
         } catch (RuntimeException | OutOfMemoryError e) {
             if (!workers.isShutdown()) {
                 LogContext.run(id, null, () -> LOG.warnf("Publishing failed and will be tried again: %s", e));

@@ -45,7 +45,8 @@ public record OwnScenarios(@Nullable List<@Nullable Given> scenarios) {
             if (!name.matches("\\P{Cc}{1,64}") || name.isBlank() || !names.add(name)) {
                 faults.add(new Fault(path + ".name", "must be 1 to 64 characters, and unlike the others"));
             }
-            double probability = weighted ? Objects.requireNonNullElse(given.probability(), 0.0) : 1.0 / scenarios.size();
+            double probability =
+                    weighted ? Objects.requireNonNullElse(given.probability(), 0.0) : 1.0 / scenarios.size();
             if (!(probability > 0 && probability <= 1)) {
                 faults.add(new Fault(path + ".probability", "must lie above 0 and up to 1, or be left out of all"));
             }

@@ -94,7 +94,12 @@ class Publisher {
                 end = next;
             } else if (isObserved(history, next)) {
                 model = model != null ? model : models.modelFor(market, next);
-                sets.add(ScenarioSet.of(market.id(), next, 0, model, model.forecast(history, next).orElseThrow()));
+                sets.add(ScenarioSet.of(
+                        market.id(),
+                        next,
+                        0,
+                        model,
+                        model.forecast(history, next).orElseThrow()));
             } else {
                 waiting = true;
                 continue;
@@ -116,7 +121,13 @@ class Publisher {
         Optional<ScenarioSet> own = store.own(market.id(), interval);
         if (own.isPresent()) {
             // It was sent when it was brought, and now only becomes the latest.
-            commit(market, null, List.of(), own.filter(set -> set.json() != null).stream().toList(), interval, gate);
+            commit(
+                    market,
+                    null,
+                    List.of(),
+                    own.filter(set -> set.json() != null).stream().toList(),
+                    interval,
+                    gate);
             return;
         }
         Optional<ScenarioSet> latest = store.latestWithoutJson(market.id());

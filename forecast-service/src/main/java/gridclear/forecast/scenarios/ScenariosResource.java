@@ -149,8 +149,8 @@ public class ScenariosResource {
         }
         Instant open = market.nextInterval(clock.instant());
         if (interval.isBefore(open)) {
-            throw Problem.conflict((market.isWall() ? "The gate has closed" : "Scenarios have been published")
-                            + " for " + interval + ". The first open interval is " + open + ".")
+            throw Problem.conflict((market.isWall() ? "The gate has closed" : "Scenarios have been published") + " for "
+                            + interval + ". The first open interval is " + open + ".")
                     .with("firstOpenInterval", open);
         }
         int revision = !market.isWall()
