@@ -73,8 +73,8 @@ public final class Platform implements AutoCloseable {
         environment.put("GRIDCLEAR_DB_URL", postgres.url());
         environment.put("GRIDCLEAR_KAFKA_BOOTSTRAP_SERVERS", kafka.address());
         awaitReady(stores.get(1), startNanos);
+        postgres.prepare(replicas > 0 ? List.of(Schema.values()) : List.of());
         if (replicas > 0) {
-            postgres.prepare();
             report.accept("Starting the services");
         }
         for (Child service : services) {

@@ -74,8 +74,8 @@ final class Postgres implements Server {
         }
     }
 
-    /** Creates the database and brings every schema up to date. */
-    void prepare() throws IOException {
+    /** Creates the database and brings these schemas up to date. */
+    void prepare(List<Schema> schemas) throws IOException {
         try {
             try (Connection connection = connect("postgres");
                     Statement sql = connection.createStatement();
@@ -84,7 +84,7 @@ final class Postgres implements Server {
                     sql.execute("create database gridclear");
                 }
             }
-            Databases.prepare(data, url(), List.of(Schema.values()));
+            Databases.prepare(data, url(), schemas);
         } catch (SQLException e) {
             throw new IOException("cannot prepare the database: " + e.getMessage(), e);
         }

@@ -65,6 +65,13 @@ public final class Gridclear {
         }
     }
 
+    /** Sends a diagnostic command to one of a platform's JVMs. */
+    public static String jcmd(long pid, String... command) {
+        ProcessBuilder jcmd = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "jcmd").toString(), "" + pid);
+        jcmd.command().addAll(List.of(command));
+        return run(jcmd).text();
+    }
+
     public static JsonNode parse(String json) {
         try {
             return JSON.readTree(json);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import gridclear.system.RunningPlatform;
 import gridclear.system.Waiting;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -28,6 +29,7 @@ public final class FaultRun {
     static final int PARTITIONS = 4;
     private static final int MARKETS = 4;
     private static final int FAULTS_AT_ONCE = 2;
+    private static final int WORTH_SHARING_CLASSES = 10;
     private static final int STEP_PAUSE_MILLIS = 500;
 
     private final RunningPlatform platform;
@@ -51,20 +53,22 @@ public final class FaultRun {
         }
     }
 
-    static RunningPlatform startPlatform() {
-        // Restarts are most of the cost, and the quick compiler halves it. The market service solves, so keeps both.
-        String quickStart = "-XX:TieredStopAtLevel=1";
-        Map<String, String> environment = Map.of(
-                "GRIDCLEAR_TAKEOVER_MILLIS", String.valueOf(Faults.TAKEOVER_MILLIS),
-                "GRIDCLEAR_TOPICS_PARTITIONS", String.valueOf(PARTITIONS),
-                "GRIDCLEAR_FORECAST_JAVA_OPTS", quickStart,
-                "GRIDCLEAR_SETTLEMENT_JAVA_OPTS", quickStart);
-        return RunningPlatform.start(RunningPlatform.newFolder(), environment, "up", "--replicas", 2);
+    static RunningPlatform startPlatform() throws IOException {
+        Path folder = RunningPlatform.newFolder();
+        Map<String, String> environment = QuickRestarts.prepare(folder);
+        environment.put("GRIDCLEAR_TAKEOVER_MILLIS", String.valueOf(Faults.TAKEOVER_MILLIS));
+        environment.put("GRIDCLEAR_TOPICS_PARTITIONS", String.valueOf(PARTITIONS));
+        return RunningPlatform.start(folder, environment, "up", "--replicas", 2);
     }
 
-    void run(int count, long seed) throws InterruptedException, ExecutionException {
+    void run(int count, long seed) throws IOException, InterruptedException, ExecutionException {
         List<Traffic> markets = IntStream.range(0, MARKETS).mapToObj(i -> new Traffic(client, "troubled-" + i, seed + i)).toList();
         markets.forEach(Traffic::open);
+        if (count > WORTH_SHARING_CLASSES) {
+            markets.forEach(Traffic::step);
+            markets.forEach(market -> await("a first step").until(() -> platform.settled(market.market) > 0));
+            QuickRestarts.shareClasses(platform);
+        }
         List<Faults.Fault> plan = Faults.plan(count, seed);
         Faults faults = new Faults(platform);
         ExecutorService threads = Executors.newCachedThreadPool();

@@ -21,7 +21,7 @@ class FaultsIT {
     private static RunningPlatform platform;
 
     @BeforeAll
-    static void start() {
+    static void start() throws Exception {
         platform = FaultRun.startPlatform();
     }
 

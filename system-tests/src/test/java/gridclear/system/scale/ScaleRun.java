@@ -96,9 +96,8 @@ public final class ScaleRun {
     }
 
     private static long liveHeapKb(long pid) {
-        String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
         // The histogram's last line is the total after a full collection.
-        String histogram = Gridclear.run(new ProcessBuilder(jcmd, "" + pid, "GC.class_histogram")).text().strip();
+        String histogram = Gridclear.jcmd(pid, "GC.class_histogram").strip();
         return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1)) / 1024;
     }
 
