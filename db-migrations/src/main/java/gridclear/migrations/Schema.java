@@ -63,7 +63,8 @@ public enum Schema {
         try (ResultSet found = sql.executeQuery("select 1 from pg_roles where rolname = '" + role + "'")) {
             exists = found.next();
         }
-        String literal = sql.getConnection().unwrap(org.postgresql.PGConnection.class).escapeLiteral(password);
+        String literal =
+                sql.getConnection().unwrap(org.postgresql.PGConnection.class).escapeLiteral(password);
         sql.execute((exists ? "alter" : "create") + " role " + role + " login password '" + literal + "'");
     }
 }

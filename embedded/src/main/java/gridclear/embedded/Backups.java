@@ -88,7 +88,8 @@ public final class Backups {
                         if (path.endsWith("postmaster.pid")) {
                             continue;
                         }
-                        tar.putArchiveEntry(new TarArchiveEntry(path, data.root().relativize(path).toString()));
+                        tar.putArchiveEntry(new TarArchiveEntry(
+                                path, data.root().relativize(path).toString()));
                         if (Files.isRegularFile(path)) {
                             Files.copy(path, tar);
                         }
@@ -105,12 +106,15 @@ public final class Backups {
                 var tar = new TarArchiveInputStream(checked)) {
             for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
                 Path path = folder.resolve(entry.getName()).normalize();
-                if (entry.isLink() || entry.isSymbolicLink() || DataFolder.STATE.stream().noneMatch(name -> path.startsWith(folder.resolve(name)))) {
+                if (entry.isLink()
+                        || entry.isSymbolicLink()
+                        || DataFolder.STATE.stream().noneMatch(name -> path.startsWith(folder.resolve(name)))) {
                     throw new UsageException(file + " is not a gridclear backup: it holds " + entry.getName());
                 }
                 DataFolder.createPrivate(entry.isDirectory() ? path : Objects.requireNonNull(path.getParent()));
                 if (!entry.isDirectory()) {
-                    try (FileChannel out = FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+                    try (FileChannel out =
+                            FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
                         tar.transferTo(java.nio.channels.Channels.newOutputStream(out));
                         out.force(false);
                     }
@@ -119,7 +123,8 @@ public final class Backups {
             // The checksum comes last.
             checked.transferTo(OutputStream.nullOutputStream());
         } catch (IOException e) {
-            throw new UsageException("cannot restore " + file + ", which may be damaged or no backup: " + e.getMessage());
+            throw new UsageException(
+                    "cannot restore " + file + ", which may be damaged or no backup: " + e.getMessage());
         }
         if (!DataFolder.STATE.stream().allMatch(name -> Files.isDirectory(folder.resolve(name)))) {
             throw new UsageException(file + " is not a whole gridclear backup");

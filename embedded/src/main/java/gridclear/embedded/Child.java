@@ -40,7 +40,14 @@ final class Child {
         // Ctrl-C reaches the whole process group, but the launcher must stop its children in order. The shell
         // writes the pid before the server runs, so that there is no moment at which an orphan is unknown.
         String wrapper = "trap '' INT; echo $$ >\"$0\" && exec \"$@\"";
-        command.command().addAll(0, List.of("/bin/sh", "-c", wrapper, data.resolve("pids/" + server.name()).toString()));
+        command.command()
+                .addAll(
+                        0,
+                        List.of(
+                                "/bin/sh",
+                                "-c",
+                                wrapper,
+                                data.resolve("pids/" + server.name()).toString()));
         boolean quickExit = process != null && System.nanoTime() - startedNanos < TimeUnit.SECONDS.toNanos(20);
         quickExits = quickExit ? quickExits + 1 : 0;
         startedNanos = System.nanoTime();
@@ -108,7 +115,8 @@ final class Child {
     static int stopOrphans(DataFolder data) throws IOException, InterruptedException {
         Map<String, ProcessHandle> services = new HashMap<>();
         Map<String, ProcessHandle> stores = new HashMap<>();
-        for (String name : Objects.requireNonNullElse(data.resolve("pids").toFile().list(), new String[0])) {
+        for (String name :
+                Objects.requireNonNullElse(data.resolve("pids").toFile().list(), new String[0])) {
             String pid = Files.readString(data.resolve("pids/" + name)).strip();
             Optional.of(pid)
                     .filter(text -> text.matches("\\d{1,10}"))
@@ -138,12 +146,17 @@ final class Child {
         }
     }
 
-    private static void stop(DataFolder data, Map<String, ProcessHandle> processes) throws IOException, InterruptedException {
+    private static void stop(DataFolder data, Map<String, ProcessHandle> processes)
+            throws IOException, InterruptedException {
         for (Map.Entry<String, ProcessHandle> entry : processes.entrySet()) {
             if (entry.getValue().isAlive()) {
                 // To PostgreSQL, TERM means to wait for every client. CONT wakes a process that was suspended.
                 String signal = entry.getKey().equals(Postgres.NAME) ? "INT" : "TERM";
-                new ProcessBuilder("/bin/sh", "-c", "kill -" + signal + " $0; kill -CONT $0", "" + entry.getValue().pid())
+                new ProcessBuilder(
+                                "/bin/sh",
+                                "-c",
+                                "kill -" + signal + " $0; kill -CONT $0",
+                                "" + entry.getValue().pid())
                         .redirectError(ProcessBuilder.Redirect.DISCARD)
                         .start()
                         .waitFor();

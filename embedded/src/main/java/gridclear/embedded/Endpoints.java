@@ -42,7 +42,8 @@ public record Endpoints(
     }
 
     void write(DataFolder data) throws IOException {
-        DataFolder.write(data.resolve(FILE), JSON.writerWithDefaultPrettyPrinter().writeValueAsString(this) + "\n");
+        DataFolder.write(
+                data.resolve(FILE), JSON.writerWithDefaultPrettyPrinter().writeValueAsString(this) + "\n");
     }
 
     static void delete(DataFolder data) throws IOException {

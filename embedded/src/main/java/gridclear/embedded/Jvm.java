@@ -22,12 +22,16 @@ final class Jvm {
         command.add(mark(data));
         command.add("-XX:+ExitOnOutOfMemoryError");
         command.addAll(List.of(defaults));
-        String given = variable("JAVA_OPTS") + " " + variable("GRIDCLEAR_" + program.toUpperCase(Locale.ROOT) + "_JAVA_OPTS");
+        String given =
+                variable("JAVA_OPTS") + " " + variable("GRIDCLEAR_" + program.toUpperCase(Locale.ROOT) + "_JAVA_OPTS");
         if (!(given + variable("JAVA_TOOL_OPTIONS") + variable("JDK_JAVA_OPTIONS")).matches("(?s).*\\+Use\\w+GC.*")) {
             // Several JVMs share the machine, and this collector costs the least CPU and memory.
             command.add("-XX:+UseSerialGC");
         }
-        Pattern.compile("\\s+").splitAsStream(given).filter(word -> !word.isEmpty()).forEach(command::add);
+        Pattern.compile("\\s+")
+                .splitAsStream(given)
+                .filter(word -> !word.isEmpty())
+                .forEach(command::add);
         return command;
     }
 

@@ -23,7 +23,8 @@ final class KafkaMain {
             int equals = argument.indexOf('=');
             settings.setProperty(argument.substring(0, equals), argument.substring(equals + 1));
         }
-        String folder = Path.of(settings.getProperty("log.dirs")).toAbsolutePath().toString();
+        String folder =
+                Path.of(settings.getProperty("log.dirs")).toAbsolutePath().toString();
         if (!Files.exists(Path.of(folder, "meta.properties"))) {
             new Formatter()
                     .setPrintStream(System.out)

@@ -46,7 +46,8 @@ public final class Keys {
         if (!Files.exists(data.secret(PRIVATE)) || !Files.exists(data.secret(PUBLIC))) {
             KeyPair pair = generate();
             data.writeSecret(data.secret(PUBLIC), pem("PUBLIC", pair.getPublic().getEncoded()));
-            data.writeSecret(data.secret(PRIVATE), pem("PRIVATE", pair.getPrivate().getEncoded()));
+            data.writeSecret(
+                    data.secret(PRIVATE), pem("PRIVATE", pair.getPrivate().getEncoded()));
         }
         return data.secret(PUBLIC);
     }
@@ -54,7 +55,8 @@ public final class Keys {
     public static Keys read(DataFolder data) {
         Path file = data.secret(PRIVATE);
         try {
-            byte[] encoded = Base64.getMimeDecoder().decode(Files.readString(file).replaceAll("-----[A-Z ]+-----", ""));
+            byte[] encoded =
+                    Base64.getMimeDecoder().decode(Files.readString(file).replaceAll("-----[A-Z ]+-----", ""));
             return new Keys(KeyFactory.getInstance("RSA").generatePrivate(new PKCS8EncodedKeySpec(encoded)));
         } catch (NoSuchFileException e) {
             throw new UsageException(

@@ -155,7 +155,8 @@ public final class Platform implements AutoCloseable {
                 throw failure(stores.get(0), "stopped while starting");
             }
         }
-        report.accept("  " + name + " is ready (" + TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - startNanos) + " s)");
+        report.accept(
+                "  " + name + " is ready (" + TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - startNanos) + " s)");
     }
 
     private IOException failure(Child child, String what) {
@@ -180,13 +181,16 @@ public final class Platform implements AutoCloseable {
         try {
             child.rotateLog();
             // A service checks its schema as it starts, so it would only die again without the database.
-            if (child.isDueForRestart() && !closed && (stores.contains(child) || stores.get(1).server().isReady())) {
+            if (child.isDueForRestart()
+                    && !closed
+                    && (stores.contains(child) || stores.get(1).server().isReady())) {
                 // Ctrl-C reaches PostgreSQL directly, a moment before this platform is closed.
                 Thread.sleep(100);
                 int status = child.exitStatus();
                 launch(child);
                 String name = child.server().name();
-                report.accept("Restarted " + name + ", which stopped with status " + status + "; see " + data.log(name));
+                report.accept(
+                        "Restarted " + name + ", which stopped with status " + status + "; see " + data.log(name));
                 publish();
             }
         } catch (IOException | UsageException e) {
@@ -196,12 +200,19 @@ public final class Platform implements AutoCloseable {
     }
 
     private synchronized Endpoints publish() throws IOException {
-        Map<String, Long> pids = new TreeMap<>(Map.of("up", ProcessHandle.current().pid()));
+        Map<String, Long> pids =
+                new TreeMap<>(Map.of("up", ProcessHandle.current().pid()));
         children().forEach(child -> pids.put(child.server().name(), child.pid()));
         Map<String, String> replicas = new TreeMap<>(addresses);
         replicas.keySet().removeIf(name -> !name.contains("-"));
         Endpoints endpoints = new Endpoints(
-                address("market"), address("forecast"), address("settlement"), address("kafka"), address("postgres"), replicas, pids);
+                address("market"),
+                address("forecast"),
+                address("settlement"),
+                address("kafka"),
+                address("postgres"),
+                replicas,
+                pids);
         if (!closed) {
             endpoints.write(data);
         }

@@ -114,7 +114,10 @@ final class Postgres implements Server {
                 "--encoding=UTF8",
                 "--locale=C",
                 "--data-checksums"));
-        Process initdb = inPlainLocale(command).directory(data.root().toFile()).redirectErrorStream(true).start();
+        Process initdb = inPlainLocale(command)
+                .directory(data.root().toFile())
+                .redirectErrorStream(true)
+                .start();
         String output = new String(initdb.getInputStream().readAllBytes(), UTF_8);
         if (initdb.waitFor() != 0) {
             throw new IOException("PostgreSQL could not make its database in " + data.root() + ":\n" + output.strip());

@@ -30,7 +30,9 @@ final class Service implements Server {
         this.port = port;
         this.shared = shared;
         Path installed = home.resolve("services/" + schema.id() + "/quarkus-run.jar");
-        jar = Files.exists(installed) ? installed : home.resolve(schema.id() + "-service/target/quarkus-app/quarkus-run.jar");
+        jar = Files.exists(installed)
+                ? installed
+                : home.resolve(schema.id() + "-service/target/quarkus-app/quarkus-run.jar");
         if (!Files.exists(jar)) {
             throw new UsageException("the " + schema.id() + " service is not built: " + jar + " is missing");
         }
@@ -62,7 +64,8 @@ final class Service implements Server {
     @Override
     public boolean isReady() {
         try {
-            var health = (HttpURLConnection) URI.create(url() + "/q/health").toURL().openConnection(Proxy.NO_PROXY);
+            var health =
+                    (HttpURLConnection) URI.create(url() + "/q/health").toURL().openConnection(Proxy.NO_PROXY);
             health.setConnectTimeout(1000);
             health.setReadTimeout(10_000);
             try (InputStream body = health.getInputStream()) {

@@ -45,7 +45,8 @@ class BackupsTest {
         for (String name : DataFolder.STATE) {
             assertThat(restored.resolve(name + "/file")).hasBinaryContent(content);
             assertThat(restored.resolve(name + "/empty")).isEmptyDirectory();
-            assertThat(Files.getPosixFilePermissions(restored.resolve(name))).isEqualTo(PosixFilePermissions.fromString("rwx------"));
+            assertThat(Files.getPosixFilePermissions(restored.resolve(name)))
+                    .isEqualTo(PosixFilePermissions.fromString("rwx------"));
         }
         assertThat(Files.getPosixFilePermissions(backup)).isEqualTo(PosixFilePermissions.fromString("rw-------"));
     }

@@ -66,7 +66,9 @@ class HttpTest {
             ''                                                                 | 400 | body           | is required
             """)
     void badBodiesNameTheirField(String body, int status, String field, String detail) {
-        problem(offer(Tokens.operator(), body), status).body("field", equalTo(field)).body("detail", containsString(detail));
+        problem(offer(Tokens.operator(), body), status)
+                .body("field", equalTo(field))
+                .body("detail", containsString(detail));
     }
 
     @ParameterizedTest
@@ -94,13 +96,16 @@ class HttpTest {
         String large = OFFER + " ".repeat(1000);
         problem(offer(Tokens.participant("large"), large), 413);
         offer(Tokens.operator(), large).then().statusCode(200);
-        HttpRequest chunked = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + RestAssured.port + MARKET + "/offers"))
+        HttpRequest chunked = HttpRequest.newBuilder(
+                        URI.create("http://127.0.0.1:" + RestAssured.port + MARKET + "/offers"))
                 .header("Authorization", "Bearer " + Tokens.participant("large"))
                 .header("Content-Type", "application/json")
                 .POST(HttpRequest.BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(large.getBytes(UTF_8))))
                 .build();
-        HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-        assertThat(client.send(chunked, HttpResponse.BodyHandlers.ofString()).body()).contains("413", "1000 bytes");
+        HttpClient client =
+                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+        assertThat(client.send(chunked, HttpResponse.BodyHandlers.ofString()).body())
+                .contains("413", "1000 bytes");
 
         Response refused = Stream.generate(() -> offer(Tokens.participant("hasty"), OFFER))
                 .limit(200)
@@ -118,7 +123,11 @@ class HttpTest {
                 .then()
                 .body("items.number", equalTo(List.of(25000)))
                 .body("next", nullValue());
-        List<String> lines = given().accept("text/csv").get(MARKET + "/rows").asString().lines().toList();
+        List<String> lines = given().accept("text/csv")
+                .get(MARKET + "/rows")
+                .asString()
+                .lines()
+                .toList();
         assertThat(lines).hasSize(25001).startsWith("Number,Text", "1,'=A1").endsWith("25000,'=A25000");
         assertThat(new HashSet<>(lines)).hasSize(25001);
         problem(given().accept("text/csv").get(MARKET + "/rows?from=x"), 400);
@@ -126,7 +135,9 @@ class HttpTest {
 
     @Test
     void aDownloadThatFailsDoesNotLookComplete() {
-        assertThatThrownBy(() -> given().accept("text/csv").get("/v1/markets/broken/rows").asString())
+        assertThatThrownBy(() -> given().accept("text/csv")
+                        .get("/v1/markets/broken/rows")
+                        .asString())
                 .isInstanceOf(IOException.class);
     }
 
@@ -164,10 +175,19 @@ class HttpTest {
     }
 
     private static Response offer(String token, String body) {
-        return given().auth().oauth2(token).contentType("application/json").body(body).post(MARKET + "/offers");
+        return given().auth()
+                .oauth2(token)
+                .contentType("application/json")
+                .body(body)
+                .post(MARKET + "/offers");
     }
 
     private static ValidatableResponse problem(Response response, int status) {
-        return response.then().log().ifValidationFails().statusCode(status).contentType("application/problem+json").body("status", equalTo(status));
+        return response.then()
+                .log()
+                .ifValidationFails()
+                .statusCode(status)
+                .contentType("application/problem+json")
+                .body("status", equalTo(status));
     }
 }

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One service's HTTP API, with one token or none. */
 public record Api(String url, @Nullable String token, Duration timeout) {
-    private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     /** An answer. Status 0 means that none came. */
     public record Answer(int status, String body) {
@@ -42,7 +43,8 @@ public record Api(String url, @Nullable String token, Duration timeout) {
     public List<JsonNode> list(String path) {
         List<JsonNode> items = new ArrayList<>();
         for (String cursor = ""; cursor != null; ) {
-            JsonNode page = get(path + (path.contains("?") ? "&" : "?") + "limit=10000&cursor=" + cursor).json();
+            JsonNode page = get(path + (path.contains("?") ? "&" : "?") + "limit=10000&cursor=" + cursor)
+                    .json();
             page.path("items").forEach(items::add);
             cursor = page.path("next").textValue();
         }

@@ -51,9 +51,13 @@ public final class Gridclear {
         try {
             Path out = Files.createTempFile("gridclear", ".out");
             Path err = Files.createTempFile("gridclear", ".err");
-            Process process = command.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+            Process process = command.redirectOutput(out.toFile())
+                    .redirectError(err.toFile())
+                    .start();
             try {
-                assertThat(process.waitFor(5, TimeUnit.MINUTES)).as("%s ends", command.command()).isTrue();
+                assertThat(process.waitFor(5, TimeUnit.MINUTES))
+                        .as("%s ends", command.command())
+                        .isTrue();
                 return new Result(process.exitValue(), Files.readString(out), Files.readString(err));
             } finally {
                 process.destroy();
@@ -67,7 +71,8 @@ public final class Gridclear {
 
     /** Sends a diagnostic command to one of a platform's JVMs. */
     public static String jcmd(long pid, String... command) {
-        ProcessBuilder jcmd = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "jcmd").toString(), "" + pid);
+        ProcessBuilder jcmd = new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "jcmd").toString(), "" + pid);
         jcmd.command().addAll(List.of(command));
         return run(jcmd).text();
     }

@@ -24,8 +24,11 @@ class LifeCycleIT {
         List<JsonNode> ledger;
         String token;
         try (RunningPlatform demo = RunningPlatform.start(folder, Map.of(), "demo")) {
-            await("the demo's summary").until(() -> demo.output().contains("Ctrl-C") || demo.output().contains("gridclear:"));
-            assertThat(demo.output()).contains("intervals", "payment", demo.endpoints().market());
+            await("the demo's summary")
+                    .until(() ->
+                            demo.output().contains("Ctrl-C") || demo.output().contains("gridclear:"));
+            assertThat(demo.output())
+                    .contains("intervals", "payment", demo.endpoints().market());
             ledger = demo.settlement().list(LEDGER);
             token = demo.operatorToken();
             assertThat(ledger).isNotEmpty();
@@ -42,7 +45,11 @@ class LifeCycleIT {
                 // has made Java ignore it, so TERM follows for the launcher, which treats both alike.
                 Collection<Long> group = again.endpoints().pids().values();
                 long launcher = again.pid("up");
-                List<Long> family = ProcessHandle.of(launcher).orElseThrow().descendants().map(ProcessHandle::pid).toList();
+                List<Long> family = ProcessHandle.of(launcher)
+                        .orElseThrow()
+                        .descendants()
+                        .map(ProcessHandle::pid)
+                        .toList();
                 group.forEach(pid -> RunningPlatform.signal(pid, "INT"));
                 again.stop();
                 assertThat(family).hasSizeGreaterThan(5).noneMatch(RunningPlatform::isRunning);
@@ -64,8 +71,14 @@ class LifeCycleIT {
             assertThat(platform.settlement().as(token).list(LEDGER)).isEqualTo(ledger);
             // The audit also compares the ledger with the topics.
             platform.run("audit", "--market", "demo").text();
-            platform.market().send("PUT", "/v1/markets/later", WindFarm.replayMarket(8, 1)).json();
-            await("observations").until(() -> platform.forecast().send("POST", "/v1/markets/later/observations", WindFarm.csv(1, -200, 4)).status() == 200);
+            platform.market()
+                    .send("PUT", "/v1/markets/later", WindFarm.replayMarket(8, 1))
+                    .json();
+            await("observations")
+                    .until(() -> platform.forecast()
+                                    .send("POST", "/v1/markets/later/observations", WindFarm.csv(1, -200, 4))
+                                    .status()
+                            == 200);
             await("new work").until(() -> platform.settled("later") == 4);
         }
     }

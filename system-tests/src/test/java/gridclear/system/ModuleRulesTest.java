@@ -84,6 +84,7 @@ class ModuleRulesTest {
 
     private static JavaClasses module(String name) {
         ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
-        return IMPORTED.computeIfAbsent(name, key -> new ClassFileImporter().importPath(Gridclear.HOME.resolve(key + "/target/classes")));
+        return IMPORTED.computeIfAbsent(
+                name, key -> new ClassFileImporter().importPath(Gridclear.HOME.resolve(key + "/target/classes")));
     }
 }

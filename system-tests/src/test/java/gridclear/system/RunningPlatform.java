@@ -34,12 +34,17 @@ public final class RunningPlatform implements AutoCloseable {
     private final Map<String, String> tokens = new ConcurrentHashMap<>();
     private TestKafka kafka;
 
-    private RunningPlatform(Path folder, Map<String, String> environment, String command, Object... flags) throws IOException {
+    private RunningPlatform(Path folder, Map<String, String> environment, String command, Object... flags)
+            throws IOException {
         data = new DataFolder(folder);
         output = Files.createTempFile(Files.createDirectories(Path.of("target", "platforms")), command, ".log");
-        ProcessBuilder builder = Gridclear.command(Stream.concat(Stream.of(command, "--port", 0, "--data", folder), Arrays.stream(flags)).toArray());
+        ProcessBuilder builder =
+                Gridclear.command(Stream.concat(Stream.of(command, "--port", 0, "--data", folder), Arrays.stream(flags))
+                        .toArray());
         builder.environment().putAll(environment);
-        launcher = builder.redirectErrorStream(true).redirectOutput(output.toFile()).start();
+        launcher = builder.redirectErrorStream(true)
+                .redirectOutput(output.toFile())
+                .start();
         Runtime.getRuntime().addShutdownHook(new Thread(launcher::destroy));
     }
 
@@ -136,7 +141,8 @@ public final class RunningPlatform implements AutoCloseable {
 
     /** Runs a command with this platform's {@code --data}. */
     public Gridclear.Result run(Object... arguments) {
-        return Gridclear.run(Stream.concat(Arrays.stream(arguments), Stream.of("--data", folder())).toArray());
+        return Gridclear.run(Stream.concat(Arrays.stream(arguments), Stream.of("--data", folder()))
+                .toArray());
     }
 
     /** How many of a market's intervals the ledger has; 0 if it cannot say. */
@@ -156,7 +162,9 @@ public final class RunningPlatform implements AutoCloseable {
 
     /** Whether the process runs. One that has ended but was never reaped does not. */
     public static boolean isRunning(long pid) {
-        return ProcessHandle.of(pid).flatMap(process -> process.info().command()).isPresent();
+        return ProcessHandle.of(pid)
+                .flatMap(process -> process.info().command())
+                .isPresent();
     }
 
     /** Stops the platform and keeps its folder. The logs are copied to {@code target/platforms}. */
@@ -168,8 +176,10 @@ public final class RunningPlatform implements AutoCloseable {
             }
             launcher.destroy();
             launcher.waitFor();
-            for (File log : Objects.requireNonNullElse(folder().resolve("logs").toFile().listFiles(), new File[0])) {
-                Path copy = output.resolveSibling(output.getFileName().toString().replace(".log", "-") + log.getName());
+            for (File log :
+                    Objects.requireNonNullElse(folder().resolve("logs").toFile().listFiles(), new File[0])) {
+                Path copy =
+                        output.resolveSibling(output.getFileName().toString().replace(".log", "-") + log.getName());
                 Files.copy(log.toPath(), copy, StandardCopyOption.REPLACE_EXISTING);
             }
         } catch (IOException | InterruptedException e) {

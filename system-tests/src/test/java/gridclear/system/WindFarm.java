@@ -29,7 +29,11 @@ public final class WindFarm {
     }
 
     public static String replayMarket(int periods, int scenarios) {
-        return definition(periods).put("clock", "replay").put("start", START.toString()).put("scenarioCount", scenarios).toString();
+        return definition(periods)
+                .put("clock", "replay")
+                .put("start", START.toString())
+                .put("scenarioCount", scenarios)
+                .toString();
     }
 
     /** The start of an interval, counted from the market's first. */

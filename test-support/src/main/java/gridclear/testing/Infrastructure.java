@@ -67,12 +67,18 @@ public final class Infrastructure implements QuarkusTestResourceLifecycleManager
             Setting.PREFIX.set(run + ".");
             Setting.KEY.set(Base64.getEncoder().encodeToString(keys.getPrivate().getEncoded()));
             return Map.of(
-                    "gridclear.db.url", url,
-                    "gridclear.db.password", data.password(schema.role()),
-                    "gridclear.kafka.bootstrap.servers", endpoints.kafka(),
-                    "gridclear.topics.prefix", run + ".",
-                    "gridclear.topics.partitions", "2",
-                    "gridclear.jwt.keys", serveKeySet(keys));
+                    "gridclear.db.url",
+                    url,
+                    "gridclear.db.password",
+                    data.password(schema.role()),
+                    "gridclear.kafka.bootstrap.servers",
+                    endpoints.kafka(),
+                    "gridclear.topics.prefix",
+                    run + ".",
+                    "gridclear.topics.partitions",
+                    "2",
+                    "gridclear.jwt.keys",
+                    serveKeySet(keys));
         } catch (IOException | SQLException | InterruptedException | RuntimeException e) {
             stop();
             throw new IllegalStateException("cannot start the tests' PostgreSQL and Kafka: " + e.getMessage(), e);
@@ -120,7 +126,10 @@ public final class Infrastructure implements QuarkusTestResourceLifecycleManager
     private void deleteTopics(String kafka) throws ExecutionException, InterruptedException {
         try (Admin admin = Admin.create(Map.<String, Object>of("bootstrap.servers", kafka))) {
             Set<String> topics = admin.listTopics().names().get();
-            admin.deleteTopics(topics.stream().filter(name -> name.startsWith(run)).toList()).all().get();
+            admin.deleteTopics(
+                            topics.stream().filter(name -> name.startsWith(run)).toList())
+                    .all()
+                    .get();
         }
     }
 
@@ -142,7 +151,8 @@ public final class Infrastructure implements QuarkusTestResourceLifecycleManager
 
     private static Schema schema() throws IOException {
         Properties application = new Properties();
-        try (InputStream file = Thread.currentThread().getContextClassLoader().getResourceAsStream("application.properties")) {
+        try (InputStream file =
+                Thread.currentThread().getContextClassLoader().getResourceAsStream("application.properties")) {
             application.load(Objects.requireNonNull(file, "application.properties must set gridclear.service"));
         }
         return Schema.valueOf(application.getProperty("gridclear.service", "").toUpperCase(Locale.ROOT));

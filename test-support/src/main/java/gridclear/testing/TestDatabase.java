@@ -16,7 +16,8 @@ public final class TestDatabase {
 
     /** A new connection as the superuser, with the service's schema as its default. */
     public static Connection superuser() throws SQLException {
-        String url = Setting.DATABASE.get() + "?currentSchema=" + Setting.SCHEMA.get().toLowerCase(Locale.ROOT);
+        String url = Setting.DATABASE.get() + "?currentSchema="
+                + Setting.SCHEMA.get().toLowerCase(Locale.ROOT);
         try {
             return Databases.connectAsSuperuser(new DataFolder(Path.of(Setting.DATA.get())), url);
         } catch (IOException e) {

@@ -36,8 +36,11 @@ public final class DemoCommand extends PlatformCommand {
             definition = CaseJson.read(json.readAllBytes());
         }
         Endpoints endpoints = launch.start(1, output.err());
-        output.err().println("Replaying two days of synthetic wind and demand, with " + SCENARIOS + " scenarios for each interval");
-        ReplayMarket market = new ReplayMarket(MARKET, definition, FROM, UNTIL, SCENARIOS, Sampler.named(null), 0, ZoneOffset.UTC);
+        output.err()
+                .println("Replaying two days of synthetic wind and demand, with " + SCENARIOS
+                        + " scenarios for each interval");
+        ReplayMarket market =
+                new ReplayMarket(MARKET, definition, FROM, UNTIL, SCENARIOS, Sampler.named(null), 0, ZoneOffset.UTC);
         new Replay(launch.data.client(), output, market)
                 .run(SyntheticHistory.generate(FROM.minus(TRAINING), UNTIL, definition.interval(), 1))
                 .print(output);
@@ -54,13 +57,15 @@ public final class DemoCommand extends PlatformCommand {
                 "",
                 "A positive payment is paid by the device. Where to look:",
                 "  Prices    " + endpoints.market() + PlatformClient.path(MARKET) + "/prices",
-                "  The API   " + endpoints.market() + "/q/swagger-ui (and the same on " + endpoints.forecast() + ", " + endpoints.settlement() + ")",
+                "  The API   " + endpoints.market() + "/q/swagger-ui (and the same on " + endpoints.forecast() + ", "
+                        + endpoints.settlement() + ")",
                 "  Kafka     kcat -b " + endpoints.kafka() + " -C -e -t gridclear.prices.v1",
                 "  Profits   ./gridclear report " + flags,
                 "  Ledger    ./gridclear ledger " + flags,
                 "  Audit     ./gridclear audit " + flags,
                 "  A token   ./gridclear token --operator" + launch.data.asArgument(),
                 "",
-                "Running. Ctrl-C stops everything; the data stays in " + launch.data.folder().root() + ".");
+                "Running. Ctrl-C stops everything; the data stays in "
+                        + launch.data.folder().root() + ".");
     }
 }

@@ -42,7 +42,8 @@ public final class MigrateCommand extends PlatformCommand {
     }
 
     private static void provision(String url) {
-        try (Connection administrator = DriverManager.getConnection(url, variable("ADMIN_USER"), variable("ADMIN_PASSWORD"))) {
+        try (Connection administrator =
+                DriverManager.getConnection(url, variable("ADMIN_USER"), variable("ADMIN_PASSWORD"))) {
             administrator.setAutoCommit(false);
             for (Schema schema : Schema.values()) {
                 schema.provision(administrator, variable(schema + "_OWNER_PASSWORD"), variable(schema + "_PASSWORD"));

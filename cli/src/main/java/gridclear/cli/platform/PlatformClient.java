@@ -86,7 +86,9 @@ public final class PlatformClient {
     /** Shows each item of a list, following its pages. */
     public void forEach(Service service, String path, Consumer<JsonNode> reader) {
         for (String cursor = ""; cursor != null; ) {
-            JsonNode page = get(service, cursor.isEmpty() ? path : path + (path.contains("?") ? "&" : "?") + "cursor=" + encode(cursor));
+            JsonNode page = get(
+                    service,
+                    cursor.isEmpty() ? path : path + (path.contains("?") ? "&" : "?") + "cursor=" + encode(cursor));
             page.path("items").forEach(reader);
             cursor = page.path("next").textValue();
         }
@@ -116,7 +118,8 @@ public final class PlatformClient {
             }
             String trouble;
             try {
-                HttpResponse<InputStream> response = http.send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
+                HttpResponse<InputStream> response =
+                        http.send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
                 int status = response.statusCode();
                 if (status < 300) {
                     // JSON is read whole here, so that an answer cut short is asked for again too.
@@ -135,7 +138,8 @@ public final class PlatformClient {
                 throw interrupted(e);
             }
             if (System.nanoTime() > deadline) {
-                throw new IllegalStateException("the " + name(service) + " service at " + base + " does not answer: " + trouble);
+                throw new IllegalStateException(
+                        "the " + name(service) + " service at " + base + " does not answer: " + trouble);
             }
             pause(Duration.ofMillis(500));
         }
@@ -157,7 +161,8 @@ public final class PlatformClient {
     /** A launcher that was killed leaves its endpoints behind, and nobody to restart the service. */
     private void requireRunning(Service service) {
         if (System.getenv("GRIDCLEAR_" + service + "_URL") == null
-                && ProcessHandle.of(Endpoints.read(data).pids().getOrDefault("up", 0L)).isEmpty()) {
+                && ProcessHandle.of(Endpoints.read(data).pids().getOrDefault("up", 0L))
+                        .isEmpty()) {
             throw new UsageException("the platform in " + data.root() + " has stopped; start it with 'gridclear up'");
         }
     }

@@ -42,17 +42,22 @@ final class Replay {
     }
 
     ReplayTotals run(History history) {
-        int intervals = Backtest.count(market.from(), market.until(), market.definition().interval());
+        int intervals = Backtest.count(
+                market.from(), market.until(), market.definition().interval());
         define();
         post(history);
         awaitLedger(intervals);
         Map<String, BigDecimal> payments = new LinkedHashMap<>();
         List<BigDecimal> costs = new ArrayList<>();
         client.forEach(SETTLEMENT, path + "/reports/profit" + range, item -> {
-            payments.merge(item.path("device").asText(), new BigDecimal(item.path("payment").asText()), BigDecimal::add);
+            payments.merge(
+                    item.path("device").asText(),
+                    new BigDecimal(item.path("payment").asText()),
+                    BigDecimal::add);
             costs.add(new BigDecimal(item.path("cost").asText()));
         });
-        return new ReplayTotals(market.id(), intervals, costs.stream().reduce(BigDecimal.ZERO, BigDecimal::add), payments);
+        return new ReplayTotals(
+                market.id(), intervals, costs.stream().reduce(BigDecimal.ZERO, BigDecimal::add), payments);
     }
 
     private void define() {
@@ -62,7 +67,8 @@ final class Replay {
                 throw new UsageException("the market " + market.id() + " exists, and differs from this replay in its "
                         + field + "; choose another id with --market");
             });
-            if (!existing.hasNonNull("until") || !Instant.parse(existing.path("until").asText()).isBefore(market.until())) {
+            if (!existing.hasNonNull("until")
+                    || !Instant.parse(existing.path("until").asText()).isBefore(market.until())) {
                 return;
             }
         }
@@ -78,7 +84,8 @@ final class Replay {
         long corrected = 0;
         try (Progress progress = new Progress(output.err(), "Sending observations", history.length())) {
             for (int first = 0; first < history.length(); first += rows) {
-                String csv = history.between(history.time(first), history.time((long) first + rows)).toCsv();
+                String csv = history.between(history.time(first), history.time((long) first + rows))
+                        .toCsv();
                 corrected += postWhenKnown(csv).path("corrected").asLong();
                 progress.update((long) first + rows);
             }
@@ -117,7 +124,8 @@ final class Replay {
                 }
                 movedNanos = now > settled ? System.nanoTime() : movedNanos;
                 settled = now;
-                boolean alarm = status.filter(found -> found.path("alarms").asLong() > 0).isPresent();
+                boolean alarm = status.filter(found -> found.path("alarms").asLong() > 0)
+                        .isPresent();
                 if (System.nanoTime() - movedNanos > (alarm ? STALLED_WITH_ALARM : STALLED).toNanos()) {
                     throw new IllegalStateException("the replay has stalled with " + settled + " of " + intervals
                             + " intervals settled. The market's next interval is "

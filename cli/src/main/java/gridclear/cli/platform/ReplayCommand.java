@@ -15,7 +15,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "replay", description = "Run a history through a running platform, and print the ledger's totals.", sortOptions = false)
+@Command(
+        name = "replay",
+        description = "Run a history through a running platform, and print the ledger's totals.",
+        sortOptions = false)
 public final class ReplayCommand extends PlatformCommand {
     @Parameters(paramLabel = "CASE", description = "The market, as a JSON case.")
     private Path caseFile;
@@ -58,7 +61,8 @@ public final class ReplayCommand extends PlatformCommand {
         }
         Case definition = CaseJson.read(caseFile);
         History history = historyOptions.read(output, definition, from, until);
-        ReplayMarket replayed = new ReplayMarket(market, definition, from, until, scenarios, sampler, seed, historyOptions.zone());
+        ReplayMarket replayed =
+                new ReplayMarket(market, definition, from, until, scenarios, sampler, seed, historyOptions.zone());
         new Replay(data.client(), output, replayed).run(history).print(output);
         return ExitStatus.DONE;
     }

@@ -21,7 +21,14 @@ import java.util.stream.Stream;
 
 /** The market that a replay runs: a case on the replay clock. */
 record ReplayMarket(
-        String id, Case definition, Instant from, Instant until, int scenarios, Sampler sampler, long seed, ZoneId zone) {
+        String id,
+        Case definition,
+        Instant from,
+        Instant until,
+        int scenarios,
+        Sampler sampler,
+        long seed,
+        ZoneId zone) {
     /** The body of its PUT. */
     Map<String, Object> toTree() {
         Map<String, Object> tree = new LinkedHashMap<>(CaseJson.toTree(definition));
@@ -49,14 +56,18 @@ record ReplayMarket(
         Map<String, Object> ours = normalised(definition);
         Stream.concat(ours.keySet().stream(), theirs.keySet().stream())
                 .forEach(field -> same.put(field, Objects.equals(ours.get(field), theirs.get(field))));
-        return same.keySet().stream().filter(field -> Boolean.FALSE.equals(same.get(field))).findFirst();
+        return same.keySet().stream()
+                .filter(field -> Boolean.FALSE.equals(same.get(field)))
+                .findFirst();
     }
 
     /** With a market's defaults filled in, and as parsed JSON, so that equal means the same. */
     private Map<String, Object> normalised(Case network) {
         Case filled = RollingMarket.of(network, from).definition();
         Map<String, Object> fields = new LinkedHashMap<>();
-        CaseJson.toTree(filled.withDevices(filled.devices().stream().sorted(Comparator.comparing(Device::id)).toList()))
+        CaseJson.toTree(filled.withDevices(filled.devices().stream()
+                        .sorted(Comparator.comparing(Device::id))
+                        .toList()))
                 .forEach((field, value) -> fields.put(field, Objects.requireNonNull(Json.parse(Json.write(value)))));
         fields.keySet().removeAll(Set.of("description", "start"));
         return fields;

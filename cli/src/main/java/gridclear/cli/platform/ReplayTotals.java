@@ -28,7 +28,10 @@ record ReplayTotals(String market, int intervals, BigDecimal cost, Map<String, B
                 output.print(table);
             }
             case TABLE -> {
-                output.out().printf("market     %s%nintervals  %s%ncost       %s%n%n", market, "" + intervals, cost.setScale(2, RoundingMode.HALF_EVEN));
+                output.out()
+                        .printf(
+                                "market     %s%nintervals  %s%ncost       %s%n%n",
+                                market, "" + intervals, cost.setScale(2, RoundingMode.HALF_EVEN));
                 Table table = new Table("device", "payment");
                 payments.forEach((device, payment) -> table.add(device, payment));
                 output.print(table.add("(sum)", payments.values().stream().reduce(BigDecimal.ZERO, BigDecimal::add)));

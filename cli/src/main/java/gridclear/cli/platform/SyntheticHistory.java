@@ -30,7 +30,8 @@ final class SyntheticHistory {
             double metresPerSecond = 8.5 + 2.8 * weather + 0.9 * StrictMath.cos(day);
             double share = Math.min(1, Math.max(0, (metresPerSecond - 3) / 9));
             wind[i] = kilowattPrecision(WIND_RATING_MW * share * share);
-            demand[i] = kilowattPrecision(17 - 4 * StrictMath.cos(day - 0.8) - 2.5 * StrictMath.cos(2 * day - 0.9) + 0.7 * habit);
+            demand[i] = kilowattPrecision(
+                    17 - 4 * StrictMath.cos(day - 0.8) - 2.5 * StrictMath.cos(2 * day - 0.9) + 0.7 * habit);
         }
         return History.of(start, interval, new TreeMap<>(Map.of("wind", wind, "demand", demand)));
     }

@@ -39,7 +39,9 @@ public final class TokenCommand extends PlatformCommand {
         }
         Keys keys = Keys.read(data.folder());
         Duration validFor = Duration.ofHours(hours);
-        command.commandLine().getOut().println(participant == null ? keys.operator(validFor) : keys.participant(participant, validFor));
+        command.commandLine()
+                .getOut()
+                .println(participant == null ? keys.operator(validFor) : keys.participant(participant, validFor));
         return ExitStatus.DONE;
     }
 }

@@ -10,7 +10,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "up", description = "Start PostgreSQL, Kafka and the three services on loopback, and keep them running.")
+@Command(
+        name = "up",
+        description = "Start PostgreSQL, Kafka and the three services on loopback, and keep them running.")
 public final class UpCommand extends PlatformCommand {
     @Mixin
     private Launch launch;
@@ -39,7 +41,9 @@ public final class UpCommand extends PlatformCommand {
         }
         output.print(table.add("kafka", endpoints.kafka()).add("postgres", endpoints.postgres()));
         output.out().flush();
-        output.err().println("Ready. Logs are in " + launch.data.folder().root().resolve("logs") + ". Ctrl-C stops everything.");
+        output.err()
+                .println("Ready. Logs are in " + launch.data.folder().root().resolve("logs")
+                        + ". Ctrl-C stops everything.");
         Launch.stayRunning();
         return ExitStatus.DONE;
     }

@@ -46,11 +46,14 @@ public class Caller {
         return participant()
                 .orElseGet(() -> identity.getPrincipal() instanceof JsonWebToken token && token.getSubject() != null
                         ? token.getSubject()
-                        : identity.isAnonymous() ? "anonymous" : identity.getPrincipal().getName());
+                        : identity.isAnonymous()
+                                ? "anonymous"
+                                : identity.getPrincipal().getName());
     }
 
     /** Whether this is the operator or that owner. What has no owner is the operator's. */
     public boolean mayActFor(@Nullable String owner) {
-        return isOperator() || (owner != null && participant().filter(owner::equals).isPresent());
+        return isOperator()
+                || (owner != null && participant().filter(owner::equals).isPresent());
     }
 }

@@ -32,7 +32,8 @@ public final class DatabaseException extends RuntimeException {
     /** A deferred constraint or trigger fails the commit itself, which says nothing about the database's health. */
     private static boolean refusedAtCommit(Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof SQLException sql && String.valueOf(sql.getSQLState()).matches("(22|23|P0).*")) {
+            if (cause instanceof SQLException sql
+                    && String.valueOf(sql.getSQLState()).matches("(22|23|P0).*")) {
                 return true;
             }
             if (Arrays.stream(cause.getSuppressed()).anyMatch(DatabaseException::refusedAtCommit)) {

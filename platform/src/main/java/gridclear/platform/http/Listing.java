@@ -85,14 +85,19 @@ public class Listing {
             int size = asked.limit();
             List<T> found = rows.apply(new Slice(asked.from(), asked.until(), asked.after(), size + 1));
             Page<T> page = found.size() > size
-                    ? new Page<>(found.subList(0, size), key.apply(found.get(size - 1)).encode())
+                    ? new Page<>(
+                            found.subList(0, size),
+                            key.apply(found.get(size - 1)).encode())
                     : new Page<>(found, null);
             return Response.ok(page, MediaType.APPLICATION_JSON_TYPE).build();
         }
         // Read before the status is sent, so that an early failure is still a problem document.
         List<T> first = rows.apply(new Slice(asked.from(), asked.until(), asked.after(), CSV_ROWS));
-        HttpServerResponse response =
-                CDI.current().select(CurrentVertxRequest.class).get().getCurrent().response();
+        HttpServerResponse response = CDI.current()
+                .select(CurrentVertxRequest.class)
+                .get()
+                .getCurrent()
+                .response();
         StreamingOutput body = stream -> {
             try {
                 Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8), 1 << 16);
@@ -119,7 +124,8 @@ public class Listing {
     }
 
     private static double quality(String accept, String type) {
-        Matcher range = Pattern.compile("(?i)" + type + "(?:[^,]*;\\s*q=([01](?:\\.\\d*)?))?").matcher(accept);
+        Matcher range = Pattern.compile("(?i)" + type + "(?:[^,]*;\\s*q=([01](?:\\.\\d*)?))?")
+                .matcher(accept);
         return !range.find() ? 0 : range.group(1) == null ? 1 : Double.parseDouble(range.group(1));
     }
 }

@@ -92,7 +92,8 @@ public final class Problem extends RuntimeException {
         Response.Status known = Response.Status.fromStatusCode(status);
         Map<String, Object> document = new LinkedHashMap<>();
         document.put("type", "about:blank");
-        document.put("title", known != null ? known.getReasonPhrase() : status == 422 ? "Unprocessable Content" : "Error");
+        document.put(
+                "title", known != null ? known.getReasonPhrase() : status == 422 ? "Unprocessable Content" : "Error");
         document.put("status", status);
         document.put("detail", String.valueOf(getMessage()));
         document.putAll(members);

@@ -46,7 +46,8 @@ public class ProblemMappers {
     /** A bad token is refused before a request reaches any route or mapper. */
     void explainBadTokens(@Observes Router router) {
         router.route().order(Integer.MIN_VALUE).failureHandler(context -> {
-            if (context.failure() instanceof AuthenticationFailedException failure && !context.response().ended()) {
+            if (context.failure() instanceof AuthenticationFailedException failure
+                    && !context.response().ended()) {
                 LOG.debug("Refused a token", failure);
                 Problem problem = explain(failure);
                 problem.headers().forEach(context.response()::putHeader);
@@ -88,7 +89,8 @@ public class ProblemMappers {
         }
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             // PostgreSQL's text and jsonb cannot hold this one character.
-            if (cause instanceof SQLException sql && String.valueOf(sql.getSQLState()).matches("22021|22P05")) {
+            if (cause instanceof SQLException sql
+                    && String.valueOf(sql.getSQLState()).matches("22021|22P05")) {
                 return new Problem(400, "Text in the request contains a NUL character, which cannot be stored.");
             }
         }

@@ -43,7 +43,8 @@ public class RequestLimits {
         if (participant != null && !rate.admits(participant, System.nanoTime())) {
             throw new Problem(429, "A participant may make " + rate.perSecond() + " requests a second.");
         }
-        boolean write = !request.getMethod().equals("GET") && !request.getMethod().equals("HEAD");
+        boolean write =
+                !request.getMethod().equals("GET") && !request.getMethod().equals("HEAD");
         boolean mayBlock = BlockingOperationControl.isBlockingAllowed();
         long limit = caller.isOperator() ? operatorBytes : participantBytes;
         String length = request.getHeaderString("Content-Length");
@@ -55,7 +56,10 @@ public class RequestLimits {
         String market = request.getUriInfo().getPathParameters().getFirst("market");
         if (market != null) {
             Ids.require("market", market);
-            if (participant != null && suspensions != null && mayBlock && suspensions.refuses(market, participant, write)) {
+            if (participant != null
+                    && suspensions != null
+                    && mayBlock
+                    && suspensions.refuses(market, participant, write)) {
                 throw Problem.forbidden("The operator has suspended " + participant + " from this market.");
             }
         }

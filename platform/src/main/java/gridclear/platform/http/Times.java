@@ -15,7 +15,8 @@ public final class Times {
     public static Instant parse(String field, String text) {
         try {
             // An offset's unescaped plus sign arrives as a space.
-            Instant time = OffsetDateTime.parse(text.replaceFirst(" (?=\\d\\d:\\d\\d$)", "+")).toInstant();
+            Instant time = OffsetDateTime.parse(text.replaceFirst(" (?=\\d\\d:\\d\\d$)", "+"))
+                    .toInstant();
             if (time.isBefore(EARLIEST) || time.isAfter(LATEST)) {
                 throw Problem.badRequest(field, "must lie in the years 1 to 9999");
             }

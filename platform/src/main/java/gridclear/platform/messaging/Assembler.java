@@ -19,7 +19,12 @@ final class Assembler {
 
     private static final Pattern PART = Pattern.compile("([^/]+)/(\\d{1,3})/(\\d{1,3})");
 
-    private record Attempt(long first, long timestamp, String market, @Nullable String id, List<byte[]> parts) {}
+    private record Attempt(
+            long first,
+            long timestamp,
+            String market,
+            @Nullable String id,
+            List<byte[]> parts) {}
 
     private final Map<String, Attempt> attempts = new HashMap<>();
 
@@ -38,7 +43,8 @@ final class Assembler {
         }
         int index = Integer.parseInt(part.group(2));
         if (index == 0) {
-            attempts.put(part.group(1), new Attempt(record.offset(), record.timestamp(), market, id, new ArrayList<>()));
+            attempts.put(
+                    part.group(1), new Attempt(record.offset(), record.timestamp(), market, id, new ArrayList<>()));
         }
         Attempt attempt = attempts.get(part.group(1));
         if (attempt == null || index != attempt.parts().size()) {
@@ -51,7 +57,8 @@ final class Assembler {
         }
         attempts.remove(part.group(1));
         attempts.values().removeIf(other -> other.first() < attempt.first() && Objects.equals(other.id(), id));
-        var whole = java.nio.ByteBuffer.allocate(attempt.parts().stream().mapToInt(bytes -> bytes.length).sum());
+        var whole = java.nio.ByteBuffer.allocate(
+                attempt.parts().stream().mapToInt(bytes -> bytes.length).sum());
         attempt.parts().forEach(whole::put);
         return new Delivery(partition, attempt.first(), record.offset(), attempt.market(), id, whole.array());
     }

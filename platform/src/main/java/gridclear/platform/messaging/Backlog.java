@@ -18,7 +18,12 @@ final class Backlog {
     private static final long BATCH_BYTES = 8 << 20;
 
     /** One waiting event. Its delivery is null if it must be read again. */
-    record Entry(Progress progress, long first, long last, int bytes, @Nullable Delivery delivery) {}
+    record Entry(
+            Progress progress,
+            long first,
+            long last,
+            int bytes,
+            @Nullable Delivery delivery) {}
 
     /** How far one assignment of a partition has come. */
     static final class Progress {
@@ -62,7 +67,8 @@ final class Backlog {
         for (Entry entry : queues.getOrDefault(market, new ArrayDeque<>())) {
             if (batch.size() == limit
                     || bytes >= BATCH_BYTES
-                    || (!batch.isEmpty() && !entry.progress().equals(batch.get(0).progress()))) {
+                    || (!batch.isEmpty()
+                            && !entry.progress().equals(batch.get(0).progress()))) {
                 break;
             }
             batch.add(entry);

@@ -29,7 +29,8 @@ final class Broadcast<T> {
     private final Map<Integer, Assembler> assemblers = new HashMap<>();
     private volatile @Nullable KafkaConsumer<String, byte[]> consumer;
 
-    Broadcast(Topic topic, KafkaClients clients, Class<T> type, @Nullable Instant since, BiConsumer<String, T> listener) {
+    Broadcast(
+            Topic topic, KafkaClients clients, Class<T> type, @Nullable Instant since, BiConsumer<String, T> listener) {
         this.topic = topic;
         this.clients = clients;
         this.since = since;
@@ -66,7 +67,9 @@ final class Broadcast<T> {
                 assign(current);
             }
             for (ConsumerRecord<String, byte[]> record : current.poll(Duration.ofSeconds(1))) {
-                Delivery delivery = assemblers.computeIfAbsent(record.partition(), n -> new Assembler()).accept(record);
+                Delivery delivery = assemblers
+                        .computeIfAbsent(record.partition(), n -> new Assembler())
+                        .accept(record);
                 if (delivery != null) {
                     show(delivery);
                 }

@@ -41,7 +41,8 @@ public class Events {
         this.deadLetters = deadLetters;
         this.metrics = metrics;
         this.bufferBytes = bufferBytes;
-        this.threads = threads.orElse(Math.min(8, Math.max(4, Runtime.getRuntime().availableProcessors())));
+        this.threads =
+                threads.orElse(Math.min(8, Math.max(4, Runtime.getRuntime().availableProcessors())));
     }
 
     /**

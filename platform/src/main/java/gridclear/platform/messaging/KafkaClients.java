@@ -42,7 +42,8 @@ class KafkaClients {
     KafkaClients(Config config) {
         this.config = config;
         service = config.getValue("gridclear.service", String.class);
-        prefix = config.getOptionalValue("gridclear.topics.prefix", String.class).orElse("");
+        prefix =
+                config.getOptionalValue("gridclear.topics.prefix", String.class).orElse("");
         takeoverMillis = number("gridclear.takeover-millis", 10_000);
         settings.put("bootstrap.servers", config.getValue(SETTINGS + "bootstrap.servers", String.class));
         for (String name : config.getPropertyNames()) {
@@ -87,10 +88,14 @@ class KafkaClients {
     /** A consumer in this service's group for the topic. */
     KafkaConsumer<String, byte[]> member(Topic topic) {
         return consumer(Map.of(
-                "group.id", prefix + "gridclear." + service + "." + topic.name().toLowerCase(Locale.ROOT),
-                "partition.assignment.strategy", CooperativeStickyAssignor.class.getName(),
-                "session.timeout.ms", takeoverMillis,
-                "heartbeat.interval.ms", Math.min(1000, takeoverMillis / 4)));
+                "group.id",
+                prefix + "gridclear." + service + "." + topic.name().toLowerCase(Locale.ROOT),
+                "partition.assignment.strategy",
+                CooperativeStickyAssignor.class.getName(),
+                "session.timeout.ms",
+                takeoverMillis,
+                "heartbeat.interval.ms",
+                Math.min(1000, takeoverMillis / 4)));
     }
 
     /** A consumer in no group, which either follows a topic or reads what is already there. */
@@ -110,12 +115,14 @@ class KafkaClients {
         }
         Admin admin = Admin.create(merged(Map.of("request.timeout.ms", 5000, "default.api.timeout.ms", 5000)));
         try {
-            List<NewTopic> topics = Arrays.stream(Topic.values()).map(this::describe).toList();
+            List<NewTopic> topics =
+                    Arrays.stream(Topic.values()).map(this::describe).toList();
             for (Future<Void> created : admin.createTopics(topics).values().values()) {
                 try {
                     created.get();
                 } catch (ExecutionException e) {
-                    if (!(e.getCause() instanceof TopicExistsException || e.getCause() instanceof AuthorizationException)) {
+                    if (!(e.getCause() instanceof TopicExistsException
+                            || e.getCause() instanceof AuthorizationException)) {
                         throw new KafkaException("cannot create the topics: " + e.getMessage(), e);
                     }
                 }
@@ -131,7 +138,9 @@ class KafkaClients {
                 ? number("gridclear.topics.scenario-days", 7)
                 : number("gridclear.topics.days", 30);
         // The audit checks the ledger against these two, so they last as long as it does.
-        long millis = topic == Topic.LEDGER_HEADS || topic == Topic.PRICES ? -1 : Duration.ofDays(days).toMillis();
+        long millis = topic == Topic.LEDGER_HEADS || topic == Topic.PRICES
+                ? -1
+                : Duration.ofDays(days).toMillis();
         return new NewTopic(name(topic), Optional.of(number("gridclear.topics.partitions", 8)), Optional.empty())
                 .configs(topic.compacted() ? Map.of("cleanup.policy", "compact") : Map.of("retention.ms", "" + millis));
     }

@@ -21,6 +21,9 @@ class MessagingHealth implements HealthCheck {
 
     @Override
     public HealthCheckResponse call() {
-        return HealthCheckResponse.named("messaging").withData("topicsExist", clients.topicsExist()).status(events.isAlive() && relay.isAlive()).build();
+        return HealthCheckResponse.named("messaging")
+                .withData("topicsExist", clients.topicsExist())
+                .status(events.isAlive() && relay.isAlive())
+                .build();
     }
 }

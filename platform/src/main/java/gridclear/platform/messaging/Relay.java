@@ -123,7 +123,8 @@ class Relay {
             }
         }
         sender.send(records);
-        jdbc.update("delete from outbox where id = any(?)", (Object) rows.stream().mapToLong(Row::id).toArray());
+        jdbc.update("delete from outbox where id = any(?)", (Object)
+                rows.stream().mapToLong(Row::id).toArray());
         return rows.size() == MAX_ROWS || bytes >= MAX_BYTES;
     }
 

@@ -40,7 +40,8 @@ final class Rereader implements AutoCloseable {
         return List.copyOf(found.values());
     }
 
-    private synchronized void read(TopicPartition partition, long first, TreeSet<Long> wanted, Map<Long, Delivery> found) {
+    private synchronized void read(
+            TopicPartition partition, long first, TreeSet<Long> wanted, Map<Long, Delivery> found) {
         if (consumer == null) {
             consumer = clients.reader(false);
         }

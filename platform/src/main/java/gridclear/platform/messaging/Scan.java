@@ -27,7 +27,8 @@ final class Scan {
             }
             TopicPartition partition = new TopicPartition(clients.name(topic), KafkaClients.partition(market, count));
             consumer.assign(List.of(partition));
-            long end = Objects.requireNonNull(consumer.endOffsets(List.of(partition), PATIENCE).get(partition));
+            long end = Objects.requireNonNull(
+                    consumer.endOffsets(List.of(partition), PATIENCE).get(partition));
             Assembler assembler = new Assembler();
             long position = consumer.position(partition, PATIENCE);
             while (position < end) {

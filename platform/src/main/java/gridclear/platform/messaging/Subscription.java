@@ -163,7 +163,8 @@ public final class Subscription {
         for (TopicPartition name : names) {
             Partition partition = owned.get(name);
             if (partition != null) {
-                long waiting = Math.min(backlog.firstUnfinished(partition.progress), partition.assembler.firstIncomplete());
+                long waiting =
+                        Math.min(backlog.firstUnfinished(partition.progress), partition.assembler.firstIncomplete());
                 long stored = Math.min(partition.read, waiting);
                 if (stored > partition.committed) {
                     offsets.put(name, new OffsetAndMetadata(stored));

@@ -117,7 +117,9 @@ final class Workers<T> {
             int failures = turn.failures() + 1;
             report(failure, failures);
             int strikes = isBadData(failure) ? turn.strikes() + 1 : 0;
-            schedule(new Turn(turn.market(), turn.singly(), failures, strikes), Math.min(1000, 10L << Math.min(failures, 7)));
+            schedule(
+                    new Turn(turn.market(), turn.singly(), failures, strikes),
+                    Math.min(1000, 10L << Math.min(failures, 7)));
         }
     }
 
@@ -137,7 +139,8 @@ final class Workers<T> {
             } else if (rejected == null && turn.strikes() + 1 < ATTEMPTS_ON_BAD_DATA) {
                 throw failure;
             }
-            deadLetters.add(topic, deliveries.get(0), rejected == null ? failure.toString() : "" + rejected.getMessage());
+            deadLetters.add(
+                    topic, deliveries.get(0), rejected == null ? failure.toString() : "" + rejected.getMessage());
             return true;
         }
     }
@@ -160,7 +163,11 @@ final class Workers<T> {
         if (Integer.bitCount(failures) != 1) {
             return;
         } else if (waiting != null) {
-            LOG.logf(failures < 16 ? Logger.Level.DEBUG : Logger.Level.WARN, "%s waits: %s", topic.id(), waiting.getMessage());
+            LOG.logf(
+                    failures < 16 ? Logger.Level.DEBUG : Logger.Level.WARN,
+                    "%s waits: %s",
+                    topic.id(),
+                    waiting.getMessage());
         } else if (DatabaseException.isOutage(failure) || failure instanceof KafkaException) {
             LOG.warnf("%s will be retried (attempt %d): %s", topic.id(), failures, failure);
         } else {

@@ -11,7 +11,9 @@ class RateLimitTest {
         RateLimit limit = new RateLimit(10, 5);
         assertThat(IntStream.range(0, 20).filter(i -> limit.admits("ann", 0))).hasSize(5);
         assertThat(limit.admits("bob", 0)).isTrue();
-        assertThat(IntStream.rangeClosed(1, 1000).filter(millis -> limit.admits("ann", millis * 1_000_000L))).hasSize(10);
-        assertThat(IntStream.range(0, 20).filter(i -> limit.admits("ann", 100_000_000_000L))).hasSize(5);
+        assertThat(IntStream.rangeClosed(1, 1000).filter(millis -> limit.admits("ann", millis * 1_000_000L)))
+                .hasSize(10);
+        assertThat(IntStream.range(0, 20).filter(i -> limit.admits("ann", 100_000_000_000L)))
+                .hasSize(5);
     }
 }

@@ -46,9 +46,11 @@ class AssemblerTest {
             attempts.removeIf(Deque::isEmpty);
             for (long offset = 0; !attempts.isEmpty(); offset++, attempts.removeIf(Deque::isEmpty)) {
                 long committable = Math.min(offset, assembler.firstIncomplete());
-                Delivery delivery = assembler.accept(received(attempts.get(random.nextInt(attempts.size())).remove(), offset, 0));
+                Delivery delivery = assembler.accept(
+                        received(attempts.get(random.nextInt(attempts.size())).remove(), offset, 0));
                 if (delivery != null) {
-                    assertThat(Arrays.equals(delivery.payload(), expected.get(delivery.id()))).isTrue();
+                    assertThat(Arrays.equals(delivery.payload(), expected.get(delivery.id())))
+                            .isTrue();
                     assertThat(delivery.market()).isEqualTo("m");
                     assertThat(delivery.first()).isGreaterThanOrEqualTo(committable);
                     arrived.add(delivery.id());
@@ -56,13 +58,27 @@ class AssemblerTest {
             }
             assertThat(arrived).isEqualTo(expected.keySet());
 
-            assembler.accept(received(new ProducerRecord<>("topic", 0, "m", new byte[0]), 99, Duration.ofHours(1).toMillis()));
+            assembler.accept(received(
+                    new ProducerRecord<>("topic", 0, "m", new byte[0]),
+                    99,
+                    Duration.ofHours(1).toMillis()));
             assertThat(assembler.firstIncomplete()).isEqualTo(Long.MAX_VALUE);
         }
     }
 
-    private static ConsumerRecord<String, byte[]> received(ProducerRecord<String, byte[]> sent, long offset, long millis) {
+    private static ConsumerRecord<String, byte[]> received(
+            ProducerRecord<String, byte[]> sent, long offset, long millis) {
         return new ConsumerRecord<>(
-                sent.topic(), sent.partition(), offset, millis, TimestampType.CREATE_TIME, 0, 0, sent.key(), sent.value(), sent.headers(), Optional.empty());
+                sent.topic(),
+                sent.partition(),
+                offset,
+                millis,
+                TimestampType.CREATE_TIME,
+                0,
+                0,
+                sent.key(),
+                sent.value(),
+                sent.headers(),
+                Optional.empty());
     }
 }

@@ -53,7 +53,8 @@ class MessagingTest {
 
     @Test
     void onlyCommittedEventsArePublishedInOrderWithTheirHeaders() {
-        assertThatThrownBy(() -> outbox.add(Topic.CLEARINGS, "a", "0", note("a", 0, null))).hasMessageContaining("transaction");
+        assertThatThrownBy(() -> outbox.add(Topic.CLEARINGS, "a", "0", note("a", 0, null)))
+                .hasMessageContaining("transaction");
         assertThatThrownBy(() -> QuarkusTransaction.requiringNew().run(() -> {
                     outbox.add(Topic.CLEARINGS, "a", "lost", note("a", -1, null));
                     throw new IllegalStateException("roll back");
@@ -72,12 +73,16 @@ class MessagingTest {
 
     @Test
     void anEventLargerThanARecordArrivesWhole() {
-        String text = new Random(1).ints(3_000_000, 'a', 'z').collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append).toString();
+        String text = new Random(1)
+                .ints(3_000_000, 'a', 'z')
+                .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+                .toString();
         publish(Topic.CLEARINGS, "large", 0, 3, text);
         publish(Topic.MARKETS, "large", 0, 1, text);
 
         await().until(() -> recorder.numbers("large").contains(2));
-        assertThat(recorder.stored.get("large").stream().allMatch(note -> text.equals(note.text()))).isTrue();
+        assertThat(recorder.stored.get("large").stream().allMatch(note -> text.equals(note.text())))
+                .isTrue();
         await().until(() -> recorder.broadcast.stream().anyMatch(note -> text.equals(note.text())));
         List<Integer> scanned = new ArrayList<>();
         events.scan(Topic.CLEARINGS, "large", Note.class, note -> scanned.add(note.number()));
@@ -106,9 +111,17 @@ class MessagingTest {
         assertThat(letters.get(0).value()).isEqualTo("not json");
         assertThat(letters.stream().map(letter -> TestKafka.header(letter, "reason")))
                 .zipSatisfy(
-                        List.of("not valid JSON", "must be an object", "tags is required", "number must be a whole number", "key", "told to", "division by zero"),
+                        List.of(
+                                "not valid JSON",
+                                "must be an object",
+                                "tags is required",
+                                "number must be a whole number",
+                                "key",
+                                "told to",
+                                "division by zero"),
                         (reason, expected) -> assertThat(reason).contains(expected));
-        assertThat(TestKafka.header(kafka.await(Topic.DEAD_LETTERS.id(), "", 1).get(0), "reason")).contains("key");
+        assertThat(TestKafka.header(kafka.await(Topic.DEAD_LETTERS.id(), "", 1).get(0), "reason"))
+                .contains("key");
     }
 
     @Test
@@ -136,7 +149,8 @@ class MessagingTest {
 
         recorder.before.clear();
         solving.release();
-        await().until(() -> recorder.numbers("slow").equals(range(200)) && recorder.numbers("waiting").equals(range(3)));
+        await().until(() -> recorder.numbers("slow").equals(range(200))
+                && recorder.numbers("waiting").equals(range(3)));
         await().until(() -> committed(firstSlow) >= firstSlow.offset() + 250);
     }
 
@@ -161,7 +175,8 @@ class MessagingTest {
                 Statement sql = superuser.createStatement()) {
             // As for a replica that wakes: it sends an old event that another has since deleted, then fails.
             sql.execute("revoke delete on outbox from gridclear_market");
-            sql.execute("insert into outbox (topic, market, subject, payload) values ('gridclear.markets.v1', 'versions', '0', '{}')");
+            sql.execute(
+                    "insert into outbox (topic, market, subject, payload) values ('gridclear.markets.v1', 'versions', '0', '{}')");
             TestKafka.get().await(Topic.MARKETS.id(), "versions", 3);
             sql.execute("delete from outbox; grant delete on outbox to gridclear_market");
         }
@@ -174,7 +189,8 @@ class MessagingTest {
     private long committed(ConsumerRecord<?, ?> record) throws Exception {
         var config = ConfigProvider.getConfig();
         String group = config.getValue("gridclear.topics.prefix", String.class) + "gridclear.market.clearings";
-        try (Admin admin = Admin.create(Map.<String, Object>of("bootstrap.servers", config.getValue("gridclear.kafka.bootstrap.servers", String.class)))) {
+        try (Admin admin = Admin.create(Map.<String, Object>of(
+                "bootstrap.servers", config.getValue("gridclear.kafka.bootstrap.servers", String.class)))) {
             OffsetAndMetadata offset = admin.listConsumerGroupOffsets(group)
                     .partitionsToOffsetAndMetadata()
                     .get()
@@ -184,12 +200,13 @@ class MessagingTest {
     }
 
     private void publish(Topic topic, String market, int from, int until, String text) {
-        await().ignoreExceptions().until(() -> QuarkusTransaction.requiringNew().call(() -> {
-            for (int i = from; i < until; i++) {
-                outbox.add(topic, market, String.valueOf(i), note(market, i, text));
-            }
-            return true;
-        }));
+        await().ignoreExceptions()
+                .until(() -> QuarkusTransaction.requiringNew().call(() -> {
+                    for (int i = from; i < until; i++) {
+                        outbox.add(topic, market, String.valueOf(i), note(market, i, text));
+                    }
+                    return true;
+                }));
     }
 
     private static Note note(String market, int number, String text) {

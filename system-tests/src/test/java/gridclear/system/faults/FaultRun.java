@@ -47,9 +47,10 @@ public final class FaultRun {
     public static void main(String[] arguments) throws Exception {
         java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.SEVERE);
         try (RunningPlatform platform = startPlatform()) {
-            new FaultRun(platform).run(
-                    arguments.length > 0 ? Integer.parseInt(arguments[0]) : 100,
-                    arguments.length > 1 ? Long.parseLong(arguments[1]) : 1);
+            new FaultRun(platform)
+                    .run(
+                            arguments.length > 0 ? Integer.parseInt(arguments[0]) : 100,
+                            arguments.length > 1 ? Long.parseLong(arguments[1]) : 1);
         }
     }
 
@@ -62,7 +63,9 @@ public final class FaultRun {
     }
 
     void run(int count, long seed) throws IOException, InterruptedException, ExecutionException {
-        List<Traffic> markets = IntStream.range(0, MARKETS).mapToObj(i -> new Traffic(client, "troubled-" + i, seed + i)).toList();
+        List<Traffic> markets = IntStream.range(0, MARKETS)
+                .mapToObj(i -> new Traffic(client, "troubled-" + i, seed + i))
+                .toList();
         markets.forEach(Traffic::open);
         if (count > WORTH_SHARING_CLASSES) {
             markets.forEach(Traffic::step);
@@ -73,14 +76,17 @@ public final class FaultRun {
         Faults faults = new Faults(platform);
         ExecutorService threads = Executors.newCachedThreadPool();
         try {
-            List<Future<?>> drivers = markets.stream().<Future<?>>map(market -> threads.submit(() -> drive(market))).toList();
+            List<Future<?>> drivers = markets.stream()
+                    .<Future<?>>map(market -> threads.submit(() -> drive(market)))
+                    .toList();
             AtomicInteger next = new AtomicInteger();
             List<Future<?>> injectors = IntStream.range(0, FAULTS_AT_ONCE)
                     .<Future<?>>mapToObj(i -> threads.submit(() -> {
                         for (int n = next.getAndIncrement(); n < count; n = next.getAndIncrement()) {
                             awaitProgress();
                             faults.inject(plan.get(n));
-                            say("fault " + (n + 1) + ": " + plan.get(n).kind() + " (" + plan.get(n).process() + ")");
+                            say("fault " + (n + 1) + ": " + plan.get(n).kind() + " ("
+                                    + plan.get(n).process() + ")");
                         }
                     }))
                     .toList();
@@ -97,12 +103,16 @@ public final class FaultRun {
         faults.awaitAllReady();
 
         say("repeating the same inputs undisturbed");
-        List<Traffic> undisturbed = markets.parallelStream().map(market -> market.repeatAs(market.market.replace("troubled", "calm"))).toList();
+        List<Traffic> undisturbed = markets.parallelStream()
+                .map(market -> market.repeatAs(market.market.replace("troubled", "calm")))
+                .toList();
         int repeats = 0;
         for (int i = 0; i < MARKETS; i++) {
             repeats += new Verdict(platform, markets.get(i)).check(undisturbed.get(i));
         }
-        say("nothing lost or doubled after " + plan.stream().collect(Collectors.groupingBy(Faults.Fault::kind, TreeMap::new, Collectors.counting())));
+        say("nothing lost or doubled after "
+                + plan.stream()
+                        .collect(Collectors.groupingBy(Faults.Fault::kind, TreeMap::new, Collectors.counting())));
         say(markets.stream().mapToInt(Traffic::intervals).sum() + " intervals, "
                 + markets.stream().mapToInt(market -> market.bids.size()).sum() + " bids and as many readings; "
                 + client.unavailable + " answers of 503, " + client.unanswered + " requests unanswered, "

@@ -73,7 +73,9 @@ final class Faults {
             }
             long pid = platform.pid(fault.process());
             // PostgreSQL's backends die with it half the time, as in a power cut, and otherwise outlive it.
-            List<ProcessHandle> backends = fault.secondReplica() ? ProcessHandle.of(pid).orElseThrow().children().toList() : List.of();
+            List<ProcessHandle> backends = fault.secondReplica()
+                    ? ProcessHandle.of(pid).orElseThrow().children().toList()
+                    : List.of();
             RunningPlatform.signal(pid, "KILL");
             backends.forEach(ProcessHandle::destroyForcibly);
             await(fault.process() + " restarted").until(() -> platform.pid(fault.process()) != pid);
@@ -95,7 +97,9 @@ final class Faults {
         long pid = platform.pid(fault.process());
         RunningPlatform.signal(pid, "STOP");
         try {
-            await(fault.twin() + " takes over").pollInterval(Duration.ofSeconds(1)).until(() -> twin.metric("gridclear_consumer_partitions") == partitions);
+            await(fault.twin() + " takes over")
+                    .pollInterval(Duration.ofSeconds(1))
+                    .until(() -> twin.metric("gridclear_consumer_partitions") == partitions);
             // Time for the twin to do the work that the frozen one had in hand.
             Waiting.pause(1500);
         } finally {

@@ -29,7 +29,11 @@ final class Replicas {
 
     Replicas(RunningPlatform platform) {
         for (String service : Faults.SERVICES) {
-            services.put(service, Stream.of(service, service + "-2").map(name -> platform.api(name).within(Duration.ofSeconds(7))).toList());
+            services.put(
+                    service,
+                    Stream.of(service, service + "-2")
+                            .map(name -> platform.api(name).within(Duration.ofSeconds(7)))
+                            .toList());
         }
     }
 
@@ -45,7 +49,9 @@ final class Replicas {
                 unavailable.incrementAndGet();
             } else if (answer.status() != 404) {
                 surprises.add(method + " " + path + ": " + answer);
-                assertThat(answer.status()).as("%s %s: %s", method, path, answer).isGreaterThanOrEqualTo(500);
+                assertThat(answer.status())
+                        .as("%s %s: %s", method, path, answer)
+                        .isGreaterThanOrEqualTo(500);
             }
             assertThat(System.nanoTime()).as("%s %s: %s", method, path, answer).isLessThan(deadline);
             Waiting.pause(attempt % 2 == 0 ? 400 : 0);
@@ -53,6 +59,8 @@ final class Replicas {
     }
 
     long settled(String market) {
-        return send("settlement", "GET", "/v1/markets/" + market + "/status", "").path("intervals").asLong();
+        return send("settlement", "GET", "/v1/markets/" + market + "/status", "")
+                .path("intervals")
+                .asLong();
     }
 }

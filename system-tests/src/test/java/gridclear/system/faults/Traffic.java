@@ -44,7 +44,11 @@ final class Traffic {
 
     void step() {
         bid(steps);
-        client.send("forecast", "POST", path + "/observations", WindFarm.csv(seed, intervals(), intervals() + INTERVALS_PER_STEP));
+        client.send(
+                "forecast",
+                "POST",
+                path + "/observations",
+                WindFarm.csv(seed, intervals(), intervals() + INTERVALS_PER_STEP));
         meter(steps);
         steps = steps + 1;
     }
@@ -64,8 +68,12 @@ final class Traffic {
 
     private void bid(int step) {
         String body = "{\"from\": \"%s\", \"parameters\": {\"linearCost\": %s}}"
-                .formatted(WindFarm.time((long) step * INTERVALS_PER_STEP + PERIODS), 15 + random(step).nextInt(30));
-        bids.add(client.send("market", "POST", path + "/devices/gas/bids", body, "Idempotency-Key", "step-" + step).path("id").asLong());
+                .formatted(
+                        WindFarm.time((long) step * INTERVALS_PER_STEP + PERIODS),
+                        15 + random(step).nextInt(30));
+        bids.add(client.send("market", "POST", path + "/devices/gas/bids", body, "Idempotency-Key", "step-" + step)
+                .path("id")
+                .asLong());
     }
 
     /** Some come before their interval is settled and some after, and some correct an earlier one. */
@@ -74,14 +82,16 @@ final class Traffic {
         Instant interval = WindFarm.time(Math.max(0, step * INTERVALS_PER_STEP + 2 - random.nextInt(20)));
         String device = random.nextBoolean() ? "load" : "wind";
         BigDecimal energy = BigDecimal.valueOf((device.equals("load") ? 1 : -1) * (1500L + random.nextInt(1000)), 3);
-        String body = "{\"readings\": [{\"device\": \"%s\", \"intervalStart\": \"%s\", \"energyMwh\": %s, \"version\": %s}]}"
-                .formatted(device, interval, energy, step + 1);
+        String body =
+                "{\"readings\": [{\"device\": \"%s\", \"intervalStart\": \"%s\", \"energyMwh\": %s, \"version\": %s}]}"
+                        .formatted(device, interval, energy, step + 1);
         client.send("settlement", "POST", path + "/meter-readings", body);
         readings.add(reading(interval.toString(), device, step + 1, energy));
     }
 
     static String reading(String interval, String device, long version, BigDecimal energyMwh) {
-        return interval + " " + device + " " + version + " " + energyMwh.stripTrailingZeros().toPlainString();
+        return interval + " " + device + " " + version + " "
+                + energyMwh.stripTrailingZeros().toPlainString();
     }
 
     private SplittableRandom random(int step) {

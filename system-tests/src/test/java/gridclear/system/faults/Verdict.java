@@ -27,7 +27,9 @@ final class Verdict {
         this.platform = platform;
         this.traffic = traffic;
         path = "/v1/markets/" + traffic.market;
-        intervals = IntStream.range(0, traffic.intervals()).mapToObj(i -> WindFarm.time(i).toString()).toList();
+        intervals = IntStream.range(0, traffic.intervals())
+                .mapToObj(i -> WindFarm.time(i).toString())
+                .toList();
     }
 
     /** Returns the number of records that Kafka got more than once, which shows that faults struck work in hand. */
@@ -44,17 +46,26 @@ final class Verdict {
             assertThat(audit.path("ok").asBoolean()).as(audit.toString()).isTrue();
         });
         assertThat(platform.settlement().list(path + "/alarms")).isEmpty();
-        assertThat(platform.kafka().read("gridclear.dead-letters.v1", traffic.market)).isEmpty();
-        return Stream.of("scenarios", "prices", "clearings").mapToInt(this::repeatsOn).sum();
+        assertThat(platform.kafka().read("gridclear.dead-letters.v1", traffic.market))
+                .isEmpty();
+        return Stream.of("scenarios", "prices", "clearings")
+                .mapToInt(this::repeatsOn)
+                .sum();
     }
 
     private void acknowledgedInputsAreThereOnce() {
-        assertThat(platform.market().list(path + "/devices/gas/bids").stream().map(bid -> bid.path("id").asLong()).toList())
+        assertThat(platform.market().list(path + "/devices/gas/bids").stream()
+                        .map(bid -> bid.path("id").asLong())
+                        .toList())
                 .as("bids")
                 .isEqualTo(traffic.bids);
-        assertThat(platform.forecast().list(path + "/observations?from=" + WindFarm.START).stream().map(item -> item.at("/values/wind").asDouble()).toList())
+        assertThat(platform.forecast().list(path + "/observations?from=" + WindFarm.START).stream()
+                        .map(item -> item.at("/values/wind").asDouble())
+                        .toList())
                 .as("observations")
-                .isEqualTo(IntStream.range(0, intervals.size()).mapToObj(i -> WindFarm.wind(traffic.seed, i)).toList());
+                .isEqualTo(IntStream.range(0, intervals.size())
+                        .mapToObj(i -> WindFarm.wind(traffic.seed, i))
+                        .toList());
         assertThat(platform.settlement().list(path + "/meter-readings").stream()
                         .map(item -> Traffic.reading(
                                 item.path("intervalStart").asText(),
@@ -68,21 +79,30 @@ final class Verdict {
     }
 
     private void eachIntervalIsClearedAndPostedOnce() {
-        assertThat(platform.market().list(path + "/prices?revision=all").stream().map(item -> item.path("intervalStart").asText()).toList())
+        assertThat(platform.market().list(path + "/prices?revision=all").stream()
+                        .map(item -> item.path("intervalStart").asText())
+                        .toList())
                 .as("intervals priced")
                 .isEqualTo(intervals);
-        assertThat(platform.settlement().list(path + "/ledger?kind=energy&device=load").stream().map(item -> item.path("intervalStart").asText()).toList())
+        assertThat(platform.settlement().list(path + "/ledger?kind=energy&device=load").stream()
+                        .map(item -> item.path("intervalStart").asText())
+                        .toList())
                 .as("intervals posted")
                 .isEqualTo(intervals);
     }
 
     private void resultsEqual(String undisturbed) {
-        assertThat(platform.market().list(path + "/prices").stream().map(Verdict::price).toList())
+        assertThat(platform.market().list(path + "/prices").stream()
+                        .map(Verdict::price)
+                        .toList())
                 .as("prices")
-                .isEqualTo(platform.market().list(undisturbed + "/prices").stream().map(Verdict::price).toList());
+                .isEqualTo(platform.market().list(undisturbed + "/prices").stream()
+                        .map(Verdict::price)
+                        .toList());
         Map<String, BigDecimal> amounts = amounts(path);
         assertThat(amounts).as("amounts by interval and device").isEqualTo(amounts(undisturbed));
-        assertThat(amounts.values().stream().reduce(BigDecimal.ZERO, BigDecimal::add)).isZero();
+        assertThat(amounts.values().stream().reduce(BigDecimal.ZERO, BigDecimal::add))
+                .isZero();
         assertThat(platform.settlement().list(path + "/reports/profit"))
                 .as("totals")
                 .isNotEmpty()
@@ -94,9 +114,14 @@ final class Verdict {
         var records = platform.kafka().read("gridclear." + topic + ".v1", traffic.market);
         Map<String, String> values = new LinkedHashMap<>();
         for (var record : records) {
-            assertThat(values.computeIfAbsent(TestKafka.header(record, "ce_id"), id -> record.value())).isEqualTo(record.value());
+            assertThat(values.computeIfAbsent(TestKafka.header(record, "ce_id"), id -> record.value()))
+                    .isEqualTo(record.value());
         }
-        assertThat(values.values().stream().map(value -> gridclear.system.Gridclear.parse(value).path("intervalStart").asText()).toList())
+        assertThat(values.values().stream()
+                        .map(value -> gridclear.system.Gridclear.parse(value)
+                                .path("intervalStart")
+                                .asText())
+                        .toList())
                 .as(topic)
                 .isEqualTo(intervals);
         return records.size() - values.size();
@@ -105,7 +130,11 @@ final class Verdict {
     private Map<String, BigDecimal> amounts(String market) {
         Map<String, BigDecimal> amounts = new TreeMap<>();
         for (JsonNode entry : platform.settlement().list(market + "/ledger")) {
-            amounts.merge(entry.path("intervalStart").asText() + " " + entry.path("device").asText(), new BigDecimal(entry.path("amount").asText()), BigDecimal::add);
+            amounts.merge(
+                    entry.path("intervalStart").asText() + " "
+                            + entry.path("device").asText(),
+                    new BigDecimal(entry.path("amount").asText()),
+                    BigDecimal::add);
         }
         // A reading that came after its correction is never posted, and one that came before is posted and reversed.
         amounts.values().removeIf(amount -> amount.signum() == 0);

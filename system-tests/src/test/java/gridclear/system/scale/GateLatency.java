@@ -46,13 +46,17 @@ final class GateLatency {
                     .put("scenarioCount", 1)
                     .put("start", start.toString())
                     .put("until", until.toString());
-            platform.market().send("PUT", "/v1/markets/" + market, definition.toString()).json();
+            platform.market()
+                    .send("PUT", "/v1/markets/" + market, definition.toString())
+                    .json();
         }
         for (String market : leads.keySet()) {
             String csv = IntStream.range(-20, -3)
                     .mapToObj(i -> start.plusSeconds((long) i * INTERVAL_SECONDS) + "," + WindFarm.wind(1, i))
                     .collect(Collectors.joining("\n", "time,wind\n", "\n"));
-            platform.forecast().send("POST", "/v1/markets/" + market + "/observations", csv).json();
+            platform.forecast()
+                    .send("POST", "/v1/markets/" + market + "/observations", csv)
+                    .json();
         }
 
         Map<String, Instant> received = listen(platform, until);
@@ -63,7 +67,10 @@ final class GateLatency {
                 Instant interval = Instant.parse(clearing.path("intervalStart").asText());
                 double solve = 1000 * clearing.at("/solve/seconds").asDouble();
                 solves.add(solve);
-                overheads.add(Duration.between(interval.minus(lead), received.get(market + " " + interval)).toNanos() / 1e6 - solve);
+                overheads.add(Duration.between(interval.minus(lead), received.get(market + " " + interval))
+                                        .toNanos()
+                                / 1e6
+                        - solve);
             }
         });
         assertThat(solves).hasSize(INTERVALS * ScaleRun.MARKETS);
@@ -73,13 +80,21 @@ final class GateLatency {
 
     private static Map<String, Instant> listen(RunningPlatform platform, Instant until) {
         Map<String, Instant> received = new HashMap<>();
-        Map<String, Object> settings = Map.of("bootstrap.servers", platform.endpoints().kafka(), "auto.offset.reset", "latest");
+        Map<String, Object> settings =
+                Map.of("bootstrap.servers", platform.endpoints().kafka(), "auto.offset.reset", "latest");
         try (var consumer = new KafkaConsumer<>(settings, new StringDeserializer(), new StringDeserializer())) {
-            consumer.assign(consumer.partitionsFor("gridclear.prices.v1").stream().map(info -> new TopicPartition(info.topic(), info.partition())).toList());
+            consumer.assign(consumer.partitionsFor("gridclear.prices.v1").stream()
+                    .map(info -> new TopicPartition(info.topic(), info.partition()))
+                    .toList());
             while (Instant.now().isBefore(until)) {
                 var records = consumer.poll(Duration.ofSeconds(1));
                 Instant now = Instant.now();
-                records.forEach(record -> received.putIfAbsent(record.key() + " " + Gridclear.parse(record.value()).path("intervalStart").asText(), now));
+                records.forEach(record -> received.putIfAbsent(
+                        record.key() + " "
+                                + Gridclear.parse(record.value())
+                                        .path("intervalStart")
+                                        .asText(),
+                        now));
             }
         }
         return received;
@@ -89,6 +104,11 @@ final class GateLatency {
         Collections.sort(values);
         int count = values.size();
         return "median %.1f, p90 %.1f, p99 %.1f, most %.1f, of %d"
-                .formatted(values.get(count / 2), values.get(count * 9 / 10), values.get(count * 99 / 100), values.get(count - 1), count);
+                .formatted(
+                        values.get(count / 2),
+                        values.get(count * 9 / 10),
+                        values.get(count * 99 / 100),
+                        values.get(count - 1),
+                        count);
     }
 }

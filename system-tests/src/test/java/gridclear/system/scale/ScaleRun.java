@@ -36,7 +36,8 @@ public final class ScaleRun {
     public static void main(String[] arguments) throws Exception {
         java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.SEVERE);
         int perMarket = (arguments.length > 0 ? Integer.parseInt(arguments[0]) : 10_000) / MARKETS;
-        try (RunningPlatform platform = RunningPlatform.start(RunningPlatform.newFolder(), Map.of(), "up", "--replicas", 2)) {
+        try (RunningPlatform platform =
+                RunningPlatform.start(RunningPlatform.newFolder(), Map.of(), "up", "--replicas", 2)) {
             ScaleRun run = new ScaleRun(platform);
             run.open();
             for (int round = 1; round <= ROUNDS; round++) {
@@ -49,7 +50,9 @@ public final class ScaleRun {
 
     private void open() {
         for (int i = 0; i < MARKETS; i++) {
-            platform.market().send("PUT", "/v1/markets/farm-" + i, WindFarm.replayMarket(96, 1)).json();
+            platform.market()
+                    .send("PUT", "/v1/markets/farm-" + i, WindFarm.replayMarket(96, 1))
+                    .json();
         }
         observe(-WindFarm.TRAINING, 1);
     }
@@ -61,9 +64,17 @@ public final class ScaleRun {
         double seconds = (System.nanoTime() - startNanos) / 1e9;
         int intervals = perMarket * MARKETS;
         Map<String, Double> millis = new TreeMap<>();
-        processorTimes().forEach((name, time) -> millis.merge(name.replace("-2", ""), time.minus(before.get(name)).toMillis() / (double) intervals, Double::sum));
-        System.out.printf("Round %d: %d intervals cleared and settled in %.1f s, %.0f a second%n", round, intervals, seconds, intervals / seconds);
-        System.out.printf("  CPU ms an interval: %.2f;", millis.values().stream().mapToDouble(value -> value).sum());
+        processorTimes()
+                .forEach((name, time) -> millis.merge(
+                        name.replace("-2", ""),
+                        time.minus(before.get(name)).toMillis() / (double) intervals,
+                        Double::sum));
+        System.out.printf(
+                "Round %d: %d intervals cleared and settled in %.1f s, %.0f a second%n",
+                round, intervals, seconds, intervals / seconds);
+        System.out.printf(
+                "  CPU ms an interval: %.2f;",
+                millis.values().stream().mapToDouble(value -> value).sum());
         millis.forEach((name, value) -> System.out.printf(" %s %.2f", name, value));
         System.out.printf("%n  Live heap and resident MB:");
         new TreeMap<>(platform.endpoints().pids()).forEach((name, pid) -> {
@@ -76,7 +87,9 @@ public final class ScaleRun {
 
     private void observe(int from, int until) {
         for (int i = 0; i < MARKETS; i++) {
-            platform.api(i % 2 == 0 ? "forecast" : "forecast-2").send("POST", "/v1/markets/farm-" + i + "/observations", WindFarm.csv(i, from, until)).json();
+            platform.api(i % 2 == 0 ? "forecast" : "forecast-2")
+                    .send("POST", "/v1/markets/farm-" + i + "/observations", WindFarm.csv(i, from, until))
+                    .json();
         }
         for (int i = 0; i < MARKETS; i++) {
             String market = "farm-" + i;
@@ -90,7 +103,11 @@ public final class ScaleRun {
         platform.endpoints().pids().forEach((name, pid) -> {
             ProcessHandle process = ProcessHandle.of(pid).orElseThrow();
             Stream<ProcessHandle> backends = name.equals("postgres") ? process.children() : Stream.empty();
-            times.put(name, Stream.concat(Stream.of(process), backends).flatMap(each -> each.info().totalCpuDuration().stream()).reduce(Duration.ZERO, Duration::plus));
+            times.put(
+                    name,
+                    Stream.concat(Stream.of(process), backends)
+                            .flatMap(each -> each.info().totalCpuDuration().stream())
+                            .reduce(Duration.ZERO, Duration::plus));
         });
         return times;
     }
@@ -102,7 +119,9 @@ public final class ScaleRun {
     }
 
     private static long residentKb(long pid) {
-        return Long.parseLong(Gridclear.run(new ProcessBuilder("ps", "-o", "rss=", "-p", "" + pid)).text().strip());
+        return Long.parseLong(Gridclear.run(new ProcessBuilder("ps", "-o", "rss=", "-p", "" + pid))
+                .text()
+                .strip());
     }
 
     private void reportStorage() throws SQLException, IOException {
@@ -110,7 +129,8 @@ public final class ScaleRun {
         System.out.println("Bytes stored for each interval:");
         try (Connection connection = platform.superuser();
                 Statement sql = connection.createStatement();
-                ResultSet row = sql.executeQuery("select schemaname || '.' || relname, pg_total_relation_size(relid) from pg_stat_user_tables order by 1")) {
+                ResultSet row = sql.executeQuery(
+                        "select schemaname || '.' || relname, pg_total_relation_size(relid) from pg_stat_user_tables order by 1")) {
             while (row.next()) {
                 if (row.getLong(2) >= 5 * intervals) {
                     System.out.printf("  %-32s %7d%n", row.getString(1), row.getLong(2) / intervals);
