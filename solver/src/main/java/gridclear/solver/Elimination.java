@@ -7,51 +7,52 @@ import java.util.Arrays;
  * elimination tree, such as scenarios, come first, gathered into pieces. The trunk that joins them comes last.
  */
 final class Elimination {
-    private static final int ROOT = -1;
+    private static final int ROOT = EliminationTree.ROOT;
+    private static final int LONGEST_TWIG = 6;
 
     final int n;
     /** By node of the graph: its column. */
     final int[] position;
+
+    /** By column: the sign of its pivot. */
+    final boolean[] negative;
 
     final int[] columnStart;
     /** The rows below each column's diagonal, ascending. */
     final int[] row;
     /** The last entry is where the trunk begins. */
     final int[] pieceStart;
+    /** By piece: where its leading {@link Twigs} end. */
+    final int[] twigEnd;
     /** Multiplications in one numeric factorisation. */
     final double work;
 
-    Elimination(Graph graph, int[] order) {
+    Elimination(Graph graph, EliminationTree tree) {
+        if (tree.entries > Integer.MAX_VALUE / 4) {
+            throw new OutOfMemoryError("the factor would have " + tree.entries + " entries");
+        }
         n = graph.nodes;
         position = new int[n];
-        for (int k = 0; k < n; k++) {
-            position[order[k]] = k;
-        }
-        int[] parent = new int[n];
-        int[] count = new int[n];
-        growTree(graph, order, parent, count);
-        double sum = 0;
-        long entries = 0;
-        for (int k = 0; k < n; k++) {
-            sum += count[k] * (count[k] + 1.0) / 2;
-            entries += count[k];
-        }
-        if (entries > Integer.MAX_VALUE / 4) {
-            throw new OutOfMemoryError("the factor would have " + entries + " entries");
-        }
-        work = sum;
-        pieceStart = new int[Crew.pieces(n + entries) + 1];
+        negative = new boolean[n];
+        work = tree.work;
+        int[] order = tree.order;
+        int[] parent = tree.parent;
+        int[] count = tree.count;
+        pieceStart = new int[Crew.pieces(2L * n + tree.entries) + 1];
         int[] moved = arrange(parent, count);
+        twigEnd = new int[pieces()];
+        putTwigsFirst(tree, graph.positive, moved);
         int[] finalOrder = new int[n];
         int[] finalParent = new int[n];
         columnStart = new int[n + 1];
         for (int k = 0; k < n; k++) {
             finalOrder[moved[k]] = order[k];
             position[order[k]] = moved[k];
+            negative[moved[k]] = order[k] >= graph.positive;
             finalParent[moved[k]] = parent[k] == ROOT ? ROOT : moved[parent[k]];
             columnStart[moved[k] + 1] = count[k];
         }
-        row = new int[(int) entries];
+        row = new int[(int) tree.entries];
         fillRows(graph, finalOrder, finalParent);
     }
 
@@ -69,24 +70,6 @@ final class Elimination {
         return Arrays.binarySearch(row, columnStart[column], columnStart[column + 1], Math.max(first, second));
     }
 
-    /** Row k of L holds the tree's paths from k's earlier neighbours up to k. */
-    private void growTree(Graph graph, int[] order, int[] parent, int[] count) {
-        int[] visited = new int[n];
-        for (int k = 0; k < n; k++) {
-            parent[k] = ROOT;
-            visited[k] = k;
-            for (int p = graph.start[order[k]], end = graph.start[order[k] + 1]; p < end; p++) {
-                for (int j = position[graph.neighbour[p]]; j < k && visited[j] != k; j = parent[j]) {
-                    if (parent[j] == ROOT) {
-                        parent[j] = k;
-                    }
-                    count[j]++;
-                    visited[j] = k;
-                }
-            }
-        }
-    }
-
     private void fillRows(Graph graph, int[] order, int[] parent) {
         int[] next = Sparse.accumulate(columnStart);
         int[] visited = new int[n];
@@ -101,7 +84,38 @@ final class Elimination {
         }
     }
 
-    /** Each column's final place: branches in postorder and cut into pieces of like work, then the trunk. */
+    private void putTwigsFirst(EliminationTree tree, int positive, int[] moved) {
+        int[] parent = tree.parent;
+        int[] height = new int[n];
+        int[] columnAt = new int[n];
+        int limb = n;
+        int tallest = 0;
+        for (int k = 0; k < n; k++) {
+            columnAt[moved[k]] = k;
+            if (tree.count[k] > LONGEST_TWIG || tree.order[k] >= positive || height[k] >= limb) {
+                height[k] = limb;
+            } else {
+                tallest = Math.max(tallest, height[k]);
+            }
+            if (parent[k] != ROOT) {
+                height[parent[k]] = Math.max(height[parent[k]], height[k] + 1);
+            }
+        }
+        for (int piece = 0; piece < pieces(); piece++) {
+            int[] levelStart = new int[tallest + 3];
+            levelStart[0] = pieceStart[piece];
+            for (int c = pieceStart[piece]; c < pieceStart[piece + 1]; c++) {
+                levelStart[Math.min(height[columnAt[c]], tallest + 1) + 1]++;
+            }
+            int[] next = Sparse.accumulate(levelStart);
+            twigEnd[piece] = levelStart[tallest + 1];
+            for (int c = pieceStart[piece]; c < pieceStart[piece + 1]; c++) {
+                moved[columnAt[c]] = next[Math.min(height[columnAt[c]], tallest + 1)]++;
+            }
+        }
+    }
+
+    /** Each column's place: branches in postorder and cut into pieces of like work, then the trunk. */
     private int[] arrange(int[] parent, int[] count) {
         double[] load = new double[n];
         double total = 0;

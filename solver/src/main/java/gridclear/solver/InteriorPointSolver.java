@@ -44,7 +44,16 @@ public final class InteriorPointSolver implements Solver {
 
     @Override
     public Outcome solve(Program program) {
-        Presolve presolve = new Presolve(program);
+        if (Reserves.any(program)
+                && solve(program, true) instanceof Outcome.Optimal lean
+                && Reserves.untempted(program, lean.multipliers())) {
+            return lean;
+        }
+        return solve(program, false);
+    }
+
+    private Outcome solve(Program program, boolean withoutReserves) {
+        Presolve presolve = new Presolve(program, withoutReserves);
         if (presolve.contradictory()) {
             return new Outcome.Infeasible();
         }
@@ -54,13 +63,18 @@ public final class InteriorPointSolver implements Solver {
         }
         Scaling scaling = new Scaling(form, auxiliary);
         Crew crew = new Crew(threads);
-        NewtonSystem system = new NewtonSystem(form.columns, form.m, crew);
+        NewtonSystem system = new NewtonSystem(form, crew);
+        double[] hopeless =
+                withoutReserves ? scaling.multiplierLimits(presolve.keptRows(Reserves.hopeless(program))) : null;
         int iterations = 0;
-        boolean diagnosed = auxiliary;
-        for (Tuning tuning : attempts) {
-            PathFollower path = new PathFollower(form, scaling.rowUnit, system, crew, tuning);
-            Optimum optimum = path.run(stop);
+        boolean diagnosed = auxiliary || withoutReserves;
+        for (Tuning tuning : withoutReserves ? attempts.subList(0, 1) : attempts) {
+            PathFollower path = new PathFollower(form, scaling, system, crew, tuning);
+            Optimum optimum = path.run(() -> stop.getAsBoolean() || (hopeless != null && path.multipliersExceed(hopeless)));
             iterations += path.iterations;
+            if (stop.getAsBoolean()) {
+                return new Outcome.Failed("stopped before converging");
+            }
             if (optimum != null && SmallestMultipliers.choose(form, optimum, system, auxiliary(true))) {
                 double[] values = presolve.values(scaling.values(optimum.x));
                 return optimal(program, values, presolve.multipliers(scaling.multipliers(optimum.y)), iterations);
@@ -78,8 +92,7 @@ public final class InteriorPointSolver implements Solver {
                 }
             }
         }
-        return new Outcome.Failed(
-                stop.getAsBoolean() ? "stopped before converging" : "no convergence in " + iterations + " iterations");
+        return new Outcome.Failed("no convergence in " + iterations + " iterations");
     }
 
     /** For derived programs, which are scaled and have an optimum by construction. */

@@ -35,6 +35,8 @@ final class Iterate {
 
     /** The mean of the products {@code s z}. */
     double mu;
+
+    double gap;
     /** The errors, each as a multiple of its tolerance. */
     double primalError;
 
@@ -43,13 +45,18 @@ final class Iterate {
     double largestValue;
     double largestMultiplier;
 
+    private double gapTolerance;
+    /** How far the rows' residuals could move the objective. */
+    private double slip;
+
+    private int measured;
     private final StandardForm form;
     private final NewtonSystem system;
     private final Crew crew;
     private final double regularisation;
     private final double[] linearPart;
     private final double[] bend;
-    private final double[] tangentOffset;
+    private final double[] tangentTarget;
     private final double[][] partial;
     private final IntConsumer measureColumns = this::measureColumns;
     private final IntConsumer measureRows = this::measureRows;
@@ -61,7 +68,7 @@ final class Iterate {
         regularisation = tuning.regularisation();
         int n = form.n;
         pieces = Crew.pieces(n + form.m);
-        partial = new double[pieces][8];
+        partial = new double[pieces][3];
         x = new double[n];
         sl = new double[n];
         su = new double[n];
@@ -82,7 +89,7 @@ final class Iterate {
                 .mapToDouble(s -> form.columns.value[form.columns.find(s.column(), s.row())])
                 .toArray();
         bend = form.squares.isEmpty() ? form.curvature : new double[n];
-        tangentOffset = new double[form.m];
+        tangentTarget = form.target.clone();
         for (int j = 0; j < n; j++) {
             centre(j, tuning.firstBarrier());
         }
@@ -117,24 +124,21 @@ final class Iterate {
         crew.run(pieces, measureColumns);
         crew.run(pieces, measureRows);
         double products = 0;
-        double objective = 0;
         double dual = 0;
-        double slip = 0;
         primalError = 0;
-        largestValue = 0;
-        largestMultiplier = 0;
         for (double[] part : partial) {
             products += part[0];
-            objective += part[1];
-            dual = Math.max(dual, part[2]);
-            largestValue = Math.max(largestValue, part[3]);
-            primalError = Math.max(primalError, part[4]);
-            largestMultiplier = Math.max(largestMultiplier, part[5]);
-            slip += part[6];
+            dual = Math.max(dual, part[1]);
+            primalError = Math.max(primalError, part[2]);
+        }
+        slip = 0;
+        if (measured++ % 5 == 0 || products < 100 * gapTolerance) {
+            measureSizes();
         }
         mu = products / (2 * form.n);
         dualError = dual / (1e-9 + 1e-14 * largestMultiplier);
-        gapError = (products + Math.abs(slip)) / (1e-9 * (1 + Math.abs(objective)));
+        gap = products + 0.1 * Math.abs(slip);
+        gapError = gap / gapTolerance;
     }
 
     /** Replaces each square in the matrix by its tangent, and adds its curvature to the column's. */
@@ -144,13 +148,13 @@ final class Iterate {
         for (int k = 0; k < linearPart.length; k++) {
             Square s = form.squares.get(k);
             columns.value[columns.find(s.column(), s.row())] = linearPart[k];
-            tangentOffset[s.row()] = 0;
+            tangentTarget[s.row()] = form.target[s.row()];
         }
         for (Square s : form.squares) {
             int p = columns.find(s.column(), s.row());
             columns.value[p] += 2 * s.coefficient() * x[s.column()];
             system.rows.value[system.rows.find(s.row(), s.column())] = columns.value[p];
-            tangentOffset[s.row()] += s.coefficient() * x[s.column()] * x[s.column()];
+            tangentTarget[s.row()] += s.coefficient() * x[s.column()] * x[s.column()];
             // The slack's multiplier tends to the row's, and is never negative on the way.
             bend[s.column()] -= 2 * s.coefficient() * zu[s.slack()] / columns.value[columns.start[s.slack()]];
         }
@@ -166,70 +170,74 @@ final class Iterate {
     }
 
     private void measureColumns(int piece) {
-        double products = 0;
-        double objective = 0;
-        double dual = 0;
-        double largest = 0;
-        for (int j = Crew.boundary(form.n, pieces, piece), end = Crew.boundary(form.n, pieces, piece + 1);
-                j < end;
-                j++) {
-            double slope = form.cost[j] + form.curvature[j] * x[j];
-            double gradient = slope + form.columns.dot(j, y);
-            descent[j] = -gradient;
-            double inverse = 1 / (sl[j] * su[j]);
-            double il = su[j] * inverse;
-            double iu = sl[j] * inverse;
-            inverseSl[j] = il;
-            inverseSu[j] = iu;
-            ease[j] = 1 / (bend[j] + regularisation + zl[j] * il + zu[j] * iu);
-            products += sl[j] * zl[j] + su[j] * zu[j];
-            objective += (form.cost[j] + slope) * x[j];
-            double residual = Math.abs(gradient - zl[j] + zu[j]) - 1e-14 * Math.abs(slope);
-            dual = residual > dual ? residual : dual;
-            largest = Math.abs(x[j]) > largest ? Math.abs(x[j]) : largest;
+        int from = Crew.boundary(form.n, pieces, piece);
+        int to = Crew.boundary(form.n, pieces, piece + 1);
+        for (int j = from; j < to; j++) {
+            descent[j] = -form.cost[j] - form.curvature[j] * x[j];
         }
-        double[] part = partial[piece];
-        part[0] = products;
-        part[1] = objective / 2;
-        part[2] = dual;
-        part[3] = largest;
+        system.toColumns.subtract(piece, y, descent);
+        invertDistances(from, to);
+        findEase(from, to);
+        double products = 0;
+        double dual = 0;
+        for (int j = from; j < to; j++) {
+            products += sl[j] * zl[j] + su[j] * zu[j];
+            double residual = Math.abs(descent[j] + zl[j] - zu[j]);
+            if (residual > dual) {
+                dual = Math.max(dual, residual - 1e-14 * Math.abs(descent[j]));
+            }
+        }
+        partial[piece][0] = products;
+        partial[piece][1] = dual;
+    }
+
+    private void invertDistances(int from, int to) {
+        for (int j = from; j < to; j++) {
+            double inverse = 1 / (sl[j] * su[j]);
+            double below = su[j] * inverse;
+            double above = sl[j] * inverse;
+            inverseSl[j] = below;
+            inverseSu[j] = above;
+        }
+    }
+
+    private void findEase(int from, int to) {
+        double floor = regularisation;
+        for (int j = from; j < to; j++) {
+            ease[j] = 1 / (bend[j] + floor + zl[j] * inverseSl[j] + zu[j] * inverseSu[j]);
+        }
     }
 
     private void measureRows(int piece) {
-        double primal = 0;
-        double largest = 0;
-        double slip = 0;
-        for (int i = Crew.boundary(form.m, pieces, piece), end = Crew.boundary(form.m, pieces, piece + 1);
-                i < end;
-                i++) {
-            shortfall[i] = form.target[i] + tangentOffset[i] - system.rows.dot(i, x);
-            if (Math.abs(shortfall[i]) > primal * rowTolerance[i]) {
-                primal = Math.abs(shortfall[i]) / rowTolerance[i];
+        int from = Crew.boundary(form.m, pieces, piece);
+        int to = Crew.boundary(form.m, pieces, piece + 1);
+        System.arraycopy(tangentTarget, from, shortfall, from, to - from);
+        system.toRows.subtract(piece, x, shortfall);
+        partial[piece][2] = Loops.largestRatio(shortfall, rowTolerance, from, to);
+    }
+
+    /** What the tolerances are relative to. It changes slowly, and matters only near the end. */
+    private void measureSizes() {
+        double objective = 0;
+        largestValue = 0;
+        for (int j = 0; j < form.n; j++) {
+            objective += (form.cost[j] + form.curvature[j] * x[j] / 2) * x[j];
+            if (Math.abs(x[j]) > largestValue) {
+                largestValue = Math.abs(x[j]);
             }
-            largest = Math.abs(y[i]) > largest ? Math.abs(y[i]) : largest;
-            slip += y[i] * shortfall[i];
         }
-        double[] part = partial[piece];
-        part[4] = primal;
-        part[5] = largest;
-        part[6] = slip;
+        gapTolerance = 1e-9 * (1 + Math.abs(objective));
+        slip = 0;
+        largestMultiplier = 0;
+        for (int i = 0; i < form.m; i++) {
+            slip += y[i] * shortfall[i];
+            if (Math.abs(y[i]) > largestMultiplier) {
+                largestMultiplier = Math.abs(y[i]);
+            }
+        }
     }
 
     double error() {
         return Math.max(primalError, Math.max(dualError, gapError));
-    }
-
-    /** The most by which any bound is undecided: neither touched nor free of its multiplier. */
-    double blur(double multiplierUnit) {
-        double worst = 0;
-        for (int j = 0; j < form.n; j++) {
-            if (sl[j] > worst && zl[j] > worst * multiplierUnit) {
-                worst = Math.min(sl[j], zl[j] / multiplierUnit);
-            }
-            if (su[j] > worst && zu[j] > worst * multiplierUnit) {
-                worst = Math.min(su[j], zu[j] / multiplierUnit);
-            }
-        }
-        return worst;
     }
 }

@@ -1,5 +1,6 @@
 package gridclear.solver;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
@@ -27,7 +28,7 @@ final class LooseRows {
     private static boolean[] notPinnedOneByOne(StandardForm form, Optimum optimum, Sparse rows) {
         Sparse columns = form.columns;
         boolean[] loose = new boolean[form.m];
-        java.util.Arrays.fill(loose, true);
+        Arrays.fill(loose, true);
         int[] unpinned = new int[form.n];
         int[] ready = new int[form.n];
         int count = 0;

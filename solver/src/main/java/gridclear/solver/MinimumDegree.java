@@ -3,7 +3,7 @@ package gridclear.solver;
 import java.util.Arrays;
 
 /**
- * A fill-reducing order by approximate minimum degree, the method of Amestoy, Davis and Duff. An eliminated node
+ * A fill-reducing order by approximate minimum degree (Amestoy, Davis and Duff), ranked by estimated fill. An eliminated node
  * stands for the clique that it leaves behind, so the filled graph is never formed.
  */
 final class MinimumDegree {
@@ -22,6 +22,9 @@ final class MinimumDegree {
     /** A node's estimated degree, or a clique's size, which is zero once the clique is absorbed. */
     private final int[] degree;
 
+    /** The list that a node waits in: the root of the fill that its elimination would add, for each node it stands for. */
+    private final int[] rank;
+
     private final int[] outside;
     private final int[] stamp;
     private int now;
@@ -32,12 +35,16 @@ final class MinimumDegree {
     private final int[] follower;
     private final int[] lastFollower;
     private final int[] order;
+    private final int[] stage;
+    private int open;
+    private int waiting;
     private int ordered;
     private int remaining;
     private int lowest;
     private int cliqueSize;
 
-    private MinimumDegree(Graph graph) {
+    private MinimumDegree(Graph graph, int[] stage) {
+        this.stage = stage;
         n = graph.nodes;
         poolSize = graph.start[n];
         pool = Arrays.copyOf(graph.neighbour, 2 * poolSize + 2 * n);
@@ -46,6 +53,7 @@ final class MinimumDegree {
         cliques = new int[n];
         size = new int[n];
         degree = new int[n];
+        rank = new int[n];
         outside = new int[n];
         stamp = new int[n];
         head = none(n + 1);
@@ -66,17 +74,33 @@ final class MinimumDegree {
             } else {
                 size[v] = 1;
                 degree[v] = length[v];
-                link(v);
+                rank[v] = rank(length[v], 0, 1);
             }
         }
         remaining = n - hubs;
     }
 
-    /** The nodes, in the order in which to eliminate them. */
-    static int[] order(Graph graph) {
-        MinimumDegree state = new MinimumDegree(graph);
-        while (state.remaining > 0) {
-            state.eliminateBest();
+    /** The nodes, in the order in which to eliminate them. None goes before a node of a lower stage. */
+    static int[] order(Graph graph, int[] stage) {
+        MinimumDegree state = new MinimumDegree(graph, stage);
+        int[] stageStart = new int[Arrays.stream(stage).max().orElse(0) + 2];
+        for (int s : stage) {
+            stageStart[s + 1]++;
+        }
+        int[] next = Sparse.accumulate(stageStart);
+        int[] byStage = new int[graph.nodes];
+        for (int v = graph.nodes - 1; v >= 0; v--) {
+            byStage[next[stage[v]]++] = v;
+        }
+        for (; state.remaining > 0; state.open++) {
+            for (int k = stageStart[state.open]; k < stageStart[state.open + 1]; k++) {
+                if (state.size[byStage[k]] > 0) {
+                    state.link(byStage[k]);
+                }
+            }
+            while (state.waiting > 0) {
+                state.eliminateBest();
+            }
         }
         return state.order;
     }
@@ -103,6 +127,7 @@ final class MinimumDegree {
                 size[v] = -size[v];
                 hashHead[previous[v]] = NONE;
                 degree[v] = Math.min(degree[v] + cliqueSize, remaining) - size[v];
+                rank[v] = rank(degree[v], cliqueSize - size[v], size[v]);
                 link(v);
                 pool[end++] = v;
             }
@@ -194,7 +219,7 @@ final class MinimumDegree {
                 pool[to++] = other;
             }
         }
-        if (to == from) {
+        if (to == from && stage[v] == open) {
             cliqueSize += size[v];
             emit(v);
             return;
@@ -222,7 +247,7 @@ final class MinimumDegree {
                 stamp[pool[q]] = now;
             }
             for (int other = next[v]; other != NONE; other = next[other]) {
-                if (size[other] != 0 && length[other] == length[v] && allStamped(other)) {
+                if (size[other] != 0 && stage[other] == stage[v] && length[other] == length[v] && allStamped(other)) {
                     size[v] += size[other];
                     size[other] = 0;
                     follower[lastFollower[v]] = other;
@@ -241,23 +266,36 @@ final class MinimumDegree {
         return true;
     }
 
+    /** Of the pairs among a node's neighbours, those within the newest clique are joined already. */
+    private int rank(double neighbours, double joined, int count) {
+        return (int) Math.sqrt((neighbours * neighbours - joined * joined) / count);
+    }
+
     private void link(int v) {
-        int first = head[degree[v]];
+        if (stage[v] > open) {
+            return;
+        }
+        waiting++;
+        int first = head[rank[v]];
         next[v] = first;
         previous[v] = NONE;
         if (first != NONE) {
             previous[first] = v;
         }
-        head[degree[v]] = v;
-        lowest = Math.min(lowest, degree[v]);
+        head[rank[v]] = v;
+        lowest = Math.min(lowest, rank[v]);
     }
 
     private void unlink(int v) {
+        if (stage[v] > open) {
+            return;
+        }
+        waiting--;
         if (next[v] != NONE) {
             previous[next[v]] = previous[v];
         }
         if (previous[v] == NONE) {
-            head[degree[v]] = next[v];
+            head[rank[v]] = next[v];
         } else {
             next[previous[v]] = next[v];
         }

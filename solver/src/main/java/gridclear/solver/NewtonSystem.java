@@ -9,32 +9,32 @@ import java.util.function.IntConsumer;
  * unknown of its own.
  */
 final class NewtonSystem {
-    private static final int LONGEST_FOLDED = 5;
-    /** Added to each diagonal, as a share of it, so that rounding cannot make the matrix indefinite. */
-    private static final double ROUNDING_GUARD = 2e-15;
+    private static final int LONGEST_FOLDED = 8;
 
     final Sparse rows;
-    private final Sparse columns;
+    /** {@code A} and its transpose. */
+    final Products toRows;
+
+    final Products toColumns;
+    final Sparse columns;
+    /** The long columns, ascending. */
+    final int[] kept;
+
     private final int n;
     private final int m;
     private final Crew crew;
     private final int pieces;
-    private final int[] kept;
-    private final Elimination shape;
+    final Elimination shape;
     private final SparseLdl ldl;
     private final int[] position;
-    /** The matrix's off-diagonal entries, by piece: {@code value[target] += product folded[source]}. */
-    private final int[] productStart;
+    /** Takes the columns' ease to minus the matrix. */
+    private final Products assembly;
 
-    private int[] target = {};
-    private int[] source = {};
-    private double[] product = {};
     /** By column, its ease if folded and otherwise zero; then a last 1, which scales the kept columns' entries. */
     private final double[] folded;
 
     private final double[] eased;
-    private final double[] keptMiss;
-    private final double[] rowCorrection;
+    private final double[] rowWork;
     private double damping;
     private double[] force = {};
     private double[] shortfall = {};
@@ -46,24 +46,26 @@ final class NewtonSystem {
     private final IntConsumer unloadRows = this::unloadRows;
     private final IntConsumer recoverColumns = this::recoverColumns;
 
-    NewtonSystem(Sparse columns, int m, Crew crew) {
-        this.columns = columns;
-        this.m = m;
+    NewtonSystem(StandardForm form, Crew crew) {
+        columns = form.columns;
+        m = form.m;
         this.crew = crew;
         n = columns.lines;
         rows = columns.transpose(m);
         pieces = Crew.pieces(n + m);
         kept = chooseKept();
-        Graph graph = graph();
-        shape = new Elimination(graph, MinimumDegree.order(graph));
+        int products = countProducts();
+        Graph graph = graph(products);
+        shape = Ordering.choose(graph, form.weight, crew);
         position = shape.position;
         ldl = new SparseLdl(shape, crew);
-        productStart = new int[pieces + 1];
+        toRows = new Products(pieces, rows);
+        toColumns = new Products(pieces, columns);
+        assembly = new Products(pieces, products + columns.size());
+        rowWork = new double[m];
         folded = new double[n + 1];
         folded[n] = 1;
         eased = new double[n];
-        keptMiss = new double[n];
-        rowCorrection = new double[m];
         listProducts();
     }
 
@@ -111,10 +113,10 @@ final class NewtonSystem {
         return Math.toIntExact(count);
     }
 
-    private Graph graph() {
+    private Graph graph(int products) {
         int nodes = m + kept.length;
         int[] start = new int[nodes + 1];
-        int[] neighbour = new int[2 * countProducts()];
+        int[] neighbour = new int[2 * products];
         int[] seenBy = new int[m];
         int size = 0;
         for (int i = 0; i < m; i++) {
@@ -140,16 +142,11 @@ final class NewtonSystem {
             size += columns.length(kept[k]);
             start[m + k + 1] = size;
         }
-        return new Graph(nodes, start, neighbour);
+        return new Graph(nodes, m, start, neighbour);
     }
 
     /** Reads the matrix's values. Call it again whenever they change. */
     void listProducts() {
-        if (target.length == 0) {
-            target = new int[countProducts()];
-            source = new int[target.length];
-            product = new double[target.length];
-        }
         int[] nodeAt = new int[shape.n];
         for (int node = 0; node < shape.n; node++) {
             nodeAt[position[node]] = node;
@@ -167,7 +164,7 @@ final class NewtonSystem {
                         ? listRow(nodeAt[c], entryOf, size)
                         : listColumn(kept[nodeAt[c] - m], c, 1, n, entryOf, size);
             }
-            productStart[piece + 1] = size;
+            assembly.pieceStart[piece + 1] = size;
         }
     }
 
@@ -177,11 +174,11 @@ final class NewtonSystem {
             int j = rows.index[q];
             int node = node(j);
             if (node < 0) {
-                size = listColumn(j, position[i], rows.value[q], j, entryOf, size);
+                double a = rows.value[q];
+                list(size++, shape.row.length + position[i], j, a * a * (1 + SparseLdl.ROUNDING_GUARD));
+                size = columns.length(j) == 1 ? size : listColumn(j, position[i], a, j, entryOf, size);
             } else if (position[node] > position[i]) {
-                target[size] = entryOf[position[node]];
-                source[size] = n;
-                product[size++] = rows.value[q];
+                list(size++, entryOf[position[node]], n, rows.value[q]);
             }
         }
         return size;
@@ -192,42 +189,37 @@ final class NewtonSystem {
         for (int p = columns.start[j], end = columns.start[j + 1]; p < end; p++) {
             int other = position[columns.index[p]];
             if (other > after) {
-                target[size] = entryOf[other];
-                source[size] = scale;
-                product[size++] = factor * columns.value[p];
+                list(size++, entryOf[other], scale, factor * columns.value[p]);
             }
         }
         return size;
     }
 
+    private void list(int k, int entry, int column, double product) {
+        assembly.target[k] = entry;
+        assembly.source[k] = column;
+        assembly.factor[k] = -product;
+    }
+
     void factor(double[] ease, double rowDamping) {
         damping = rowDamping;
         System.arraycopy(ease, 0, folded, 0, n);
-        for (int k = 0; k < kept.length; k++) {
-            folded[kept[k]] = 0;
-            ldl.diagonal[position[m + k]] = -1 / ease[kept[k]];
+        for (int j : kept) {
+            folded[j] = 0;
         }
         crew.run(pieces, assemble);
+        for (int k = 0; k < kept.length; k++) {
+            ldl.value[shape.row.length + position[m + k]] = -1 / ease[kept[k]];
+        }
         ldl.factor();
     }
 
     private void assemble(int piece) {
-        double[] value = ldl.value;
-        Arrays.fill(
-                value,
-                shape.columnStart[Crew.boundary(shape.n, pieces, piece)],
-                shape.columnStart[Crew.boundary(shape.n, pieces, piece + 1)],
-                0);
-        for (int k = productStart[piece], end = productStart[piece + 1]; k < end; k++) {
-            value[target[k]] += product[k] * folded[source[k]];
-        }
-        for (int i = Crew.boundary(m, pieces, piece), last = Crew.boundary(m, pieces, piece + 1); i < last; i++) {
-            double sum = 0;
-            for (int q = rows.start[i], end = rows.start[i + 1]; q < end; q++) {
-                sum += rows.value[q] * rows.value[q] * folded[rows.index[q]];
-            }
-            ldl.diagonal[position[i]] = sum * (1 + ROUNDING_GUARD) + damping;
-        }
+        int from = Crew.boundary(shape.n, pieces, piece);
+        int to = Crew.boundary(shape.n, pieces, piece + 1);
+        Arrays.fill(ldl.value, shape.columnStart[from], shape.columnStart[to], 0);
+        Arrays.fill(ldl.value, shape.row.length + from, shape.row.length + to, damping);
+        assembly.subtract(piece, folded, ldl.value);
     }
 
     void solve(double[] columnForce, double[] rowShortfall, double[] columnStep, double[] rowStep) {
@@ -248,36 +240,17 @@ final class NewtonSystem {
         }
     }
 
-    /** Notes what a solution misses in the kept columns' equations. The folded ones hold by construction. */
-    double measureKept(double[] columnForce, double[] ease, double[] columnStep, double[] rowStep) {
-        double worst = 0;
-        for (int j : kept) {
-            keptMiss[j] = columnForce[j] - columnStep[j] / ease[j] - columns.dot(j, rowStep);
-            worst = Math.max(worst, Math.abs(keptMiss[j]));
-        }
-        return worst;
-    }
-
-    /** Adds to a solution the step that makes up what its rows and kept columns still miss. */
-    void refine(double[] rowMiss, double[] columnStep, double[] rowStep) {
-        solve(keptMiss, rowMiss, eased, rowCorrection);
-        for (int j = 0; j < n; j++) {
-            columnStep[j] += dx[j];
-        }
-        for (int i = 0; i < m; i++) {
-            rowStep[i] += dy[i];
-        }
-    }
-
     private void easeForce(int piece) {
-        for (int j = Crew.boundary(n, pieces, piece), end = Crew.boundary(n, pieces, piece + 1); j < end; j++) {
-            eased[j] = folded[j] * force[j];
-        }
+        Loops.multiply(folded, force, eased, Crew.boundary(n, pieces, piece), Crew.boundary(n, pieces, piece + 1));
     }
 
     private void loadRows(int piece) {
-        for (int i = Crew.boundary(m, pieces, piece), end = Crew.boundary(m, pieces, piece + 1); i < end; i++) {
-            ldl.vector[position[i]] = rows.dot(i, eased) - shortfall[i];
+        int from = Crew.boundary(m, pieces, piece);
+        int to = Crew.boundary(m, pieces, piece + 1);
+        System.arraycopy(shortfall, from, rowWork, from, to - from);
+        toRows.subtract(piece, eased, rowWork);
+        for (int i = from; i < to; i++) {
+            ldl.vector[position[i]] = -rowWork[i];
         }
     }
 
@@ -288,8 +261,10 @@ final class NewtonSystem {
     }
 
     private void recoverColumns(int piece) {
-        for (int j = Crew.boundary(n, pieces, piece), end = Crew.boundary(n, pieces, piece + 1); j < end; j++) {
-            dx[j] = folded[j] * (force[j] - columns.dot(j, dy));
-        }
+        int from = Crew.boundary(n, pieces, piece);
+        int to = Crew.boundary(n, pieces, piece + 1);
+        System.arraycopy(force, from, dx, from, to - from);
+        toColumns.subtract(piece, dy, dx);
+        Loops.multiply(folded, dx, dx, from, to);
     }
 }

@@ -21,11 +21,11 @@ final class Optimum {
      * A touched bound's distance shrinks faster than its multiplier, whatever their units. That settles the cases
      * where the two are of like size.
      */
-    Optimum(StandardForm form, Iterate point, double[] earlierRatio, double multiplierUnit) {
+    Optimum(StandardForm form, Iterate point, double[] earlierRatio, Sharpness sharpness) {
         x = point.x.clone();
         y = point.y.clone();
         error = point.error();
-        blur = point.blur(multiplierUnit);
+        blur = sharpness.blur(point);
         slopes = form.squares.isEmpty() ? form.columns.value : form.columns.value.clone();
         rest = new byte[form.n];
         pressure = new double[form.n];
@@ -33,15 +33,15 @@ final class Optimum {
             boolean lower = point.sl[j] < point.su[j];
             pressure[j] = lower ? point.zl[j] : point.zu[j];
             double ratio = ratio(point, j);
-            boolean clear = ratio > 1e5 / multiplierUnit || ratio < 1e-5 || earlierRatio[j] == 0;
-            if (clear ? ratio < 1 : ratio < earlierRatio[j]) {
+            boolean clear = ratio > 1e5 / sharpness.unit[j] || ratio < 1e-5 || earlierRatio[j] == 0;
+            if (clear ? ratio * Math.sqrt(sharpness.unit[j]) < 1 : ratio < earlierRatio[j]) {
                 rest[j] = lower ? AT_LOWER : AT_UPPER;
             }
         }
     }
 
     boolean betterThan(Optimum other) {
-        return error <= 1 && other.error <= 1 ? blur < other.blur : error < other.error;
+        return (error <= 1 && other.error <= 1) ? blur < other.blur : error < other.error;
     }
 
     /** The nearer bound's distance over its multiplier. */

@@ -15,7 +15,7 @@ final class PathFollower {
     private final Iterate point;
     private final Stepper stepper;
     private final Tuning tuning;
-    private final double multiplierUnit;
+    private final Sharpness sharpness;
     /** Each bound's distance over its multiplier, at two recent points whose barriers differ well. */
     private double[] olderRatio;
 
@@ -23,27 +23,14 @@ final class PathFollower {
     private double newerMu = 1e-4;
     int iterations;
 
-    PathFollower(StandardForm form, double[] rowUnit, NewtonSystem system, Crew crew, Tuning tuning) {
+    PathFollower(StandardForm form, Scaling scaling, NewtonSystem system, Crew crew, Tuning tuning) {
         this.form = form;
         this.tuning = tuning;
-        point = new Iterate(form, rowUnit, system, crew, tuning);
+        point = new Iterate(form, scaling.rowUnit, system, crew, tuning);
         stepper = new Stepper(form, point, system, crew, tuning);
         olderRatio = new double[form.n];
         newerRatio = new double[form.n];
-        multiplierUnit = multiplierUnit(form, rowUnit);
-    }
-
-    /** A heavily weighted row, such as an unlikely scenario's, has small multipliers that must still be resolved. */
-    private static double multiplierUnit(StandardForm form, double[] rowUnit) {
-        double sum = 0;
-        int count = 0;
-        for (int i = 0; i < form.m; i++) {
-            if (form.weight[i] > 0) {
-                sum += 1 / (form.weight[i] * rowUnit[i] * rowUnit[i]);
-                count++;
-            }
-        }
-        return count == 0 ? 1 : count / sum;
+        sharpness = new Sharpness(form, scaling);
     }
 
     /** The best point reached, or null if none was good enough. */
@@ -57,11 +44,10 @@ final class PathFollower {
             double error = point.error();
             noteRatios();
             if (error <= ACCEPTABLE) {
-                Optimum here = new Optimum(form, point, olderRatio, multiplierUnit);
+                Optimum here = new Optimum(form, point, olderRatio, sharpness);
                 best = best == null || here.betterThan(best) ? here : best;
             }
-            if (best != null
-                    && ((best.error <= 1 && best.blur <= tuning.sharpness()) || extra++ == tuning.extraIterations())) {
+            if (best != null && ((best.error <= 1 && best.blur <= tuning.sharpness()) || extra++ == tuning.extraIterations())) {
                 break;
             }
             if (error < 0.8 * lowestError) {
@@ -76,6 +62,10 @@ final class PathFollower {
             point.measure();
         }
         return best;
+    }
+
+    boolean multipliersExceed(double[] limits) {
+        return Loops.largestRatio(point.y, limits, 0, form.m) > 1;
     }
 
     /** Undoes the tangents that stand in for squares, so that the form can be used afresh. */

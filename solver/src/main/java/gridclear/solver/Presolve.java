@@ -29,7 +29,7 @@ final class Presolve {
     private double[] mergedLower = {};
     private double[] mergedUpper = {};
 
-    Presolve(Program program) {
+    Presolve(Program program, boolean withoutReserves) {
         this.program = program;
         int rows = program.rows();
         squared = new boolean[program.variables()];
@@ -39,7 +39,7 @@ final class Presolve {
         most = new double[rows];
         rowOf = new int[rows];
         columnOf = new int[program.variables()];
-        measureRows();
+        measureRows(withoutReserves);
         chooseRows();
     }
 
@@ -91,10 +91,10 @@ final class Presolve {
         return new Sparse(variables, start, row, value);
     }
 
-    private void measureRows() {
+    private void measureRows(boolean withoutReserves) {
         for (int j = 0; j < columnOf.length; j++) {
             double lower = program.lower(j);
-            double upper = program.upper(j);
+            double upper = withoutReserves && program.isReserve(j) ? 0 : program.upper(j);
             double width = upper - lower;
             double rounding = 1e-13 * (Math.abs(lower) + Math.abs(upper));
             boolean isFixed = width <= rounding && width < Double.POSITIVE_INFINITY;
@@ -114,7 +114,7 @@ final class Presolve {
         Entries squares = program.squares();
         for (int k = 0; k < squares.size(); k++) {
             int j = squares.variable(k);
-            double reach = Math.max(-program.lower(j), program.upper(j));
+            double reach = columnOf[j] == GONE ? program.lower(j) : Math.max(-program.lower(j), program.upper(j));
             (columnOf[j] == GONE ? fixed : most)[squares.row(k)] += squares.coefficient(k) * reach * reach;
         }
     }
@@ -261,6 +261,17 @@ final class Presolve {
             direction[j] /= largest;
         }
         return direction;
+    }
+
+    /** Picks the kept rows out of an array that is by the program's rows. */
+    double[] keptRows(double[] byRow) {
+        double[] kept = new double[m];
+        for (int i = 0; i < rowOf.length; i++) {
+            if (rowOf[i] != GONE) {
+                kept[rowOf[i]] = byRow[i];
+            }
+        }
+        return kept;
     }
 
     double[] multipliers(double[] reduced) {

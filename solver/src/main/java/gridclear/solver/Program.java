@@ -20,6 +20,7 @@ public final class Program {
     private double[] upper = new double[FIRST_CAPACITY];
     private double[] linearCost = new double[FIRST_CAPACITY];
     private double[] quadraticCost = new double[FIRST_CAPACITY];
+    private boolean[] reserve = new boolean[FIRST_CAPACITY];
     private double[] rowLower = new double[FIRST_CAPACITY];
     private double[] rowUpper = new double[FIRST_CAPACITY];
     private double[] multiplierWeight = new double[FIRST_CAPACITY];
@@ -35,6 +36,7 @@ public final class Program {
             int capacity = 2 * variables;
             lower = Arrays.copyOf(lower, capacity);
             upper = Arrays.copyOf(upper, capacity);
+            reserve = Arrays.copyOf(reserve, capacity);
             linearCost = Arrays.copyOf(linearCost, capacity);
             quadraticCost = Arrays.copyOf(quadraticCost, capacity);
         }
@@ -56,6 +58,18 @@ public final class Program {
         }
         linearCost[variable] += linear;
         quadraticCost[variable] += quadratic;
+    }
+
+    /**
+     * Hints that a variable whose lower bound is zero, such as a penalised shortage, will seldom leave it. A solver may
+     * try without it first. The outcome is the same.
+     */
+    public void markReserve(int variable) {
+        reserve[variable] = true;
+    }
+
+    boolean isReserve(int variable) {
+        return reserve[variable] && lower[variable] == 0 && upper[variable] > 0;
     }
 
     public void addConstant(double cost) {
@@ -100,7 +114,8 @@ public final class Program {
 
     /**
      * Where many multipliers are valid, asks for those with the least {@code sum(weight multiplier^2)} over the
-     * equations named here. The other rows' multipliers are then valid together with them.
+     * equations named here. The other rows' multipliers are then valid together with them. Each {@code
+     * weight multiplier} is resolved to about 1e-4.
      */
     public void preferSmallMultiplier(int row, double weight) {
         if (!(weight > 0) || !Double.isFinite(weight) || rowLower[row] != rowUpper[row]) {

@@ -8,14 +8,17 @@ import java.util.Arrays;
  * and a typical cost is 1. The iterations then run the same in kilowatts as in gigawatts.
  */
 final class Scaling {
-    /** A range this many times the median is taken for a stand-in for "unlimited". */
+    /** No unit exceeds the median range by more than this: a far limit says nothing of a variable's size. */
     private static final double OUTSIZE = 30;
+
+    /** A right-hand side this small is what is left of a sum that cancelled. */
+    private static final double NOISE = 1e-10;
 
     /** What one scaled unit is in the program's own units. */
     private final double[] columnUnit;
 
     final double[] rowUnit;
-    private final double costUnit;
+    final double costUnit;
 
     /** A program that the solver itself derived is already scaled, and its rounding noise would mislead. */
     Scaling(StandardForm form, boolean alreadyScaled) {
@@ -45,32 +48,33 @@ final class Scaling {
                 demand = rowUnit[i] / steepest[i];
             }
         }
-        double median = medianRange(form);
-        if (median == 0 || (demand > 0 && median > 1e3 * demand)) {
-            median = demand > 0 ? demand : 1;
+        // People write a million or more to mean "unlimited".
+        double endless = Math.max(1e6, 1e3 * demand);
+        double median = medianRange(form, endless);
+        if (median == 0) {
+            median = demand > NOISE ? demand : 1;
         }
         double ceiling = Math.max(OUTSIZE * median, demand);
         for (int j = 0; j < form.n; j++) {
             double range = form.upper[j] - form.lower[j];
-            if (range < Double.POSITIVE_INFINITY) {
+            if (range < endless) {
                 setUnit(a, j, range < ceiling ? range : ceiling);
             }
         }
         // An unlimited variable is as large as the largest term that it may have to offset.
         for (int j = 0; j < form.n; j++) {
-            if (form.upper[j] - form.lower[j] == Double.POSITIVE_INFINITY) {
+            if (form.upper[j] - form.lower[j] >= endless) {
                 double unit = 0;
                 for (int p = a.start[j], end = a.start[j + 1]; p < end; p++) {
                     if (a.value[p] != 0) {
                         unit = Math.max(unit, rowUnit[a.index[p]] / Math.abs(a.value[p]));
                     }
                 }
-                columnUnit[j] =
-                        (unit < 1e-3 * median && a.length(j) > 1) || unit == 0 ? median : Math.min(unit, ceiling);
+                columnUnit[j] = unit < (a.length(j) > 1 ? 1e-3 : 1e-7) * median ? median : Math.min(unit, ceiling);
             }
         }
         for (int j = 0; j < form.n; j++) {
-            if (form.upper[j] - form.lower[j] == Double.POSITIVE_INFINITY) {
+            if (form.upper[j] - form.lower[j] >= endless) {
                 setUnit(a, j, columnUnit[j]);
             }
         }
@@ -94,17 +98,17 @@ final class Scaling {
     }
 
     /** To within a factor of two, by counting exponents. Zero if no range is finite. */
-    private static double medianRange(StandardForm form) {
+    private static double medianRange(StandardForm form, double endless) {
         int[] counts = new int[2048];
         int total = 0;
         for (int j = 0; j < form.n; j++) {
             double range = form.upper[j] - form.lower[j];
-            if (range < Double.POSITIVE_INFINITY) {
+            if (range < endless) {
                 counts[Math.getExponent(range) + 1023]++;
                 total++;
             }
         }
-        for (int exponent = 0, seen = 0; total > 0; exponent++) {
+        for (int exponent = 0, seen = 0; exponent < counts.length; exponent++) {
             seen += counts[exponent];
             if (2 * seen > total) {
                 return Math.scalb(1.5, exponent - 1023);
@@ -135,6 +139,7 @@ final class Scaling {
         for (int i = 0; i < form.m; i++) {
             inverse[i] = 1 / rowUnit[i];
             form.target[i] *= inverse[i];
+            form.weight[i] *= inverse[i] * inverse[i];
         }
         double perCost = 1 / costUnit;
         for (int j = 0; j < form.n; j++) {
@@ -146,10 +151,6 @@ final class Scaling {
             for (int p = a.start[j], end = a.start[j + 1]; p < end; p++) {
                 a.value[p] *= unit * inverse[a.index[p]];
             }
-        }
-        double heaviest = Arrays.stream(form.weight).max().orElse(0);
-        for (int i = 0; i < form.m && heaviest > 0; i++) {
-            form.weight[i] *= inverse[i] * inverse[i] / heaviest;
         }
         form.squares.replaceAll(s -> new Square(
                 s.row(),
@@ -164,6 +165,14 @@ final class Scaling {
             values[j] = scaled[j] * columnUnit[j];
         }
         return values;
+    }
+
+    /** Scales limits on the multipliers in place. Zero, for no limit, becomes infinite. */
+    double[] multiplierLimits(double[] limits) {
+        for (int i = 0; i < limits.length; i++) {
+            limits[i] = limits[i] == 0 ? Double.POSITIVE_INFINITY : limits[i] * rowUnit[i] / costUnit;
+        }
+        return limits;
     }
 
     double[] multipliers(double[] scaled) {

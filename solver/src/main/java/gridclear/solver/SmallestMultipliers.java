@@ -136,11 +136,8 @@ final class SmallestMultipliers {
         }
         // In these units every square has weight 1, and a typical multiplier is about 1.
         double[] unit = group.rows().stream().mapToDouble(this::naturalUnit).toArray();
-        double usual = StrictMath.exp(Arrays.stream(unit)
-                .filter(Double::isFinite)
-                .map(StrictMath::log)
-                .average()
-                .orElse(0));
+        double usual = StrictMath.exp(
+                Arrays.stream(unit).filter(Double::isFinite).map(StrictMath::log).average().orElse(0));
         Program program = new Program();
         for (int i : group.rows()) {
             int k = program.variables();

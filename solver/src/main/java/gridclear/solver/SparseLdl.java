@@ -8,12 +8,12 @@ import java.util.function.IntConsumer;
  * (a run of columns with one pattern) at a time. A column writes only to itself, so pieces run in parallel.
  */
 final class SparseLdl {
+    /** Added to each pivot, as a share of what may cancel in it, so that rounding cannot change its sign. */
+    static final double ROUNDING_GUARD = 2e-15;
     /** A pivot that has cancelled to this share of its diagonal is rounding noise. */
-    private static final double NOISE = 1e-15;
+    private static final double NOISE = 5e-16;
 
-    /** Load the matrix here, in the elimination's order and pattern. {@link #factor} overwrites it. */
-    final double[] diagonal;
-
+    /** Load the matrix here: the elimination's pattern, then the diagonal. {@link #factor} overwrites it. */
     final double[] value;
     /** Load a right-hand side here; {@link #solve} overwrites it. Each piece has a copy of the trunk at the end. */
     final double[] vector;
@@ -26,6 +26,13 @@ final class SparseLdl {
     private final int[] row;
     /** As {@link #row}, but with trunk rows sent to the piece's own copy. */
     private final int[] slot;
+
+    private final Twigs twigs;
+    /** Where the diagonal begins among the values. */
+    private final int diagonal;
+
+    /** By column: its pivot if no update had cancelled any of it. */
+    private final double[] peak;
 
     private final double[] inversePivot;
     private final double[] scratch;
@@ -46,9 +53,10 @@ final class SparseLdl {
         trunk = shape.trunk();
         start = shape.columnStart;
         row = shape.row;
-        diagonal = new double[n];
+        diagonal = row.length;
+        peak = new double[n];
         inversePivot = new double[n];
-        value = new double[row.length];
+        value = new double[diagonal + n];
         vector = new double[n + (shape.pieces() - 1) * (n - trunk)];
         scratch = new double[vector.length];
         slot = trunk == n ? row : row.clone();
@@ -57,25 +65,44 @@ final class SparseLdl {
                 slot[p] += row[p] >= trunk ? piece * (n - trunk) : 0;
             }
         }
+        twigs = new Twigs(shape, slot);
         updateStart = new int[n + 1];
         firstTrunkUpdate = new int[n - trunk];
         updates = listUpdates();
     }
 
     private int[] listUpdates() {
-        for (int first = 0; first < n; first = lastOfSupernode(first) + 1) {
-            for (int p = start[first]; p < start[first + 1]; p++) {
-                updateStart[row[p] + 1] += 3;
-            }
-        }
+        visitUpdates(new int[0], updateStart);
         int[] next = Sparse.accumulate(updateStart);
         int[] list = new int[updateStart[n]];
-        for (int first = 0, last; first < n; first = last + 1) {
-            if (first == trunk) {
-                System.arraycopy(next, trunk, firstTrunkUpdate, 0, n - trunk);
+        visitUpdates(list, next);
+        return list;
+    }
+
+    /** Counts the updates when the list is empty, and otherwise fills it. */
+    private void visitUpdates(int[] list, int[] next) {
+        for (int piece = 0; piece < shape.pieces(); piece++) {
+            for (int k = shape.pieceStart[piece]; k < shape.twigEnd[piece] && trunk < n; k++) {
+                visitUpdates(k, k, trunk, list, next);
             }
-            last = lastOfSupernode(first);
-            for (int p = start[first], end = start[first + 1]; p < end; p++) {
+            visitSupernodes(shape.twigEnd[piece], shape.pieceStart[piece + 1], list, next);
+        }
+        System.arraycopy(next, trunk, firstTrunkUpdate, 0, n - trunk);
+        visitSupernodes(trunk, n, list, next);
+    }
+
+    private void visitSupernodes(int from, int to, int[] list, int[] next) {
+        for (int first = from, last; first < to; first = last + 1) {
+            last = lastOfSupernode(first, to);
+            visitUpdates(first, last, 0, list, next);
+        }
+    }
+
+    private void visitUpdates(int first, int last, int leastRow, int[] list, int[] next) {
+        for (int end = start[first + 1], p = end - 1; p >= start[first] && row[p] >= leastRow; p--) {
+            if (list.length == 0) {
+                next[row[p] + 1] += 3;
+            } else {
                 int u = next[row[p]];
                 next[row[p]] += 3;
                 list[u] = first;
@@ -83,14 +110,13 @@ final class SparseLdl {
                 list[u + 2] = end - p;
             }
         }
-        return list;
     }
 
-    private int lastOfSupernode(int first) {
+    private int lastOfSupernode(int first, int limit) {
         int k = first;
-        while (k + 1 < n
-                && k + 1 != trunk
+        while (k + 1 < limit
                 && start[k + 1] - start[k] == start[k + 2] - start[k + 1] + 1
+                && shape.negative[k] == shape.negative[k + 1]
                 && row[start[k]] == k + 1) {
             k++;
         }
@@ -98,27 +124,38 @@ final class SparseLdl {
     }
 
     void factor() {
+        System.arraycopy(value, diagonal, peak, 0, n);
         crew.run(shape.pieces(), factorPiece);
         if (trunk < n) {
             crew.run(shape.pieces(), prepareTrunk);
         }
         for (int j = trunk; j < n; j++) {
-            double pivot = inversePivot[j] + pull(j, firstTrunkUpdate[j - trunk], updateStart[j + 1], row, 0);
+            double pivot = value[diagonal + j] + pull(j, firstTrunkUpdate[j - trunk], updateStart[j + 1], row, 0);
             finish(j, pivot, row);
         }
     }
 
     private void factorPiece(int piece) {
-        for (int j = shape.pieceStart[piece], end = shape.pieceStart[piece + 1]; j < end; j++) {
-            finish(j, diagonal[j] + pull(j, updateStart[j], updateStart[j + 1], slot, 0), slot);
+        twigs.eliminate(piece, value);
+        for (int j = shape.pieceStart[piece], end = shape.twigEnd[piece]; j < end; j++) {
+            setPivot(j, value[diagonal + j]);
+        }
+        twigs.divide(piece, value, inversePivot);
+        for (int j = shape.twigEnd[piece], end = shape.pieceStart[piece + 1]; j < end; j++) {
+            if (shape.negative[j]) {
+                // Twigs can only have deepened it.
+                peak[j] = value[diagonal + j];
+                value[diagonal + j] *= 1 + ROUNDING_GUARD;
+            }
+            finish(j, value[diagonal + j] + pull(j, updateStart[j], updateStart[j + 1], slot, 0), slot);
         }
     }
 
-    /** Applies the branches' updates to a share of the trunk's columns, leaving each pivot so far in its place. */
+    /** Applies the branches' updates to a share of the trunk's columns. */
     private void prepareTrunk(int piece) {
         int offset = piece * (n - trunk);
         for (int j = trunk + piece; j < n; j += shape.pieces()) {
-            inversePivot[j] = diagonal[j] + pull(j, updateStart[j], firstTrunkUpdate[j - trunk], row, offset);
+            value[diagonal + j] += pull(j, updateStart[j], firstTrunkUpdate[j - trunk], row, offset);
             for (int p = start[j], end = start[j + 1]; p < end; p++) {
                 value[p] = scratch[row[p] + offset];
             }
@@ -133,23 +170,30 @@ final class SparseLdl {
             w[index[p] + offset] = l[p];
         }
         double change = 0;
+        double growth = 0;
         for (int u = from; u < to; u += 3) {
             int k = updates[u];
             int last = updates[u + 1];
             int length = updates[u + 2];
-            if (k < last) {
-                change -= pullSupernode(k, last, length, index, offset);
-                continue;
-            }
-            int end = start[k + 1];
-            int p = end - length;
-            double factor = l[p] * diagonal[k];
-            change -= factor * l[p];
-            for (p++; p < end; p++) {
-                w[index[p] + offset] -= factor * l[p];
+            double taken = k < last ? pullSupernode(k, last, length, index, offset) : pullColumn(k, length, index, offset);
+            change -= taken;
+            if (taken * peak[j] < 0) {
+                growth -= taken;
             }
         }
-        return change;
+        peak[j] += growth;
+        return change + ROUNDING_GUARD * growth;
+    }
+
+    private double pullColumn(int k, int length, int[] index, int offset) {
+        double[] l = value;
+        int end = start[k + 1];
+        int first = end - length;
+        double factor = l[first] * l[diagonal + k];
+        for (int p = first + 1; p < end; p++) {
+            scratch[index[p] + offset] -= factor * l[p];
+        }
+        return factor * l[first];
     }
 
     private double pullSupernode(int first, int last, int length, int[] index, int offset) {
@@ -162,10 +206,10 @@ final class SparseLdl {
             int b = start[k + 2] - length;
             int c = start[k + 3] - length;
             int d = start[k + 4] - length;
-            double fa = l[a] * diagonal[k];
-            double fb = l[b] * diagonal[k + 1];
-            double fc = l[c] * diagonal[k + 2];
-            double fd = l[d] * diagonal[k + 3];
+            double fa = l[a] * l[diagonal + k];
+            double fb = l[b] * l[diagonal + k + 1];
+            double fc = l[c] * l[diagonal + k + 2];
+            double fd = l[d] * l[diagonal + k + 3];
             change += fa * l[a] + fb * l[b] + fc * l[c] + fd * l[d];
             for (int i = 1; i < length; i++) {
                 w[index[a + i] + offset] -= fa * l[a + i] + fb * l[b + i] + fc * l[c + i] + fd * l[d + i];
@@ -174,8 +218,8 @@ final class SparseLdl {
         for (; k <= last; k += 2) {
             int a = start[k + 1] - length;
             int b = k < last ? start[k + 2] - length : a;
-            double fa = l[a] * diagonal[k];
-            double fb = k < last ? l[b] * diagonal[k + 1] : 0;
+            double fa = l[a] * l[diagonal + k];
+            double fb = k < last ? l[b] * l[diagonal + k + 1] : 0;
             change += fa * l[a] + fb * l[b];
             for (int i = 1; i < length; i++) {
                 w[index[a + i] + offset] -= fa * l[a + i] + fb * l[b + i];
@@ -184,12 +228,17 @@ final class SparseLdl {
         return change;
     }
 
+    /** Where rows depend on each other the pivot is noise, and a large one leaves that multiplier still. */
+    private double setPivot(int j, double computed) {
+        double size = peak[j];
+        double pivot = computed * size > NOISE * size * size ? computed : size;
+        value[diagonal + j] = pivot;
+        inversePivot[j] = 1 / pivot;
+        return inversePivot[j];
+    }
+
     private void finish(int j, double computed, int[] index) {
-        // Where rows depend on each other, a large pivot leaves that multiplier still.
-        double pivot = computed * diagonal[j] > NOISE * diagonal[j] * diagonal[j] ? computed : diagonal[j];
-        double inverse = 1 / pivot;
-        diagonal[j] = pivot;
-        inversePivot[j] = inverse;
+        double inverse = setPivot(j, computed);
         for (int p = start[j], end = start[j + 1]; p < end; p++) {
             value[p] = scratch[index[p]] * inverse;
         }
@@ -209,11 +258,13 @@ final class SparseLdl {
     }
 
     private void forwardPiece(int piece) {
-        forward(shape.pieceStart[piece], shape.pieceStart[piece + 1]);
+        twigs.forward(piece, value, vector);
+        forward(shape.twigEnd[piece], shape.pieceStart[piece + 1]);
     }
 
     private void backwardPiece(int piece) {
-        backward(shape.pieceStart[piece], shape.pieceStart[piece + 1]);
+        backward(shape.twigEnd[piece], shape.pieceStart[piece + 1]);
+        twigs.backward(piece, value, inversePivot, vector);
     }
 
     private void forward(int from, int to) {

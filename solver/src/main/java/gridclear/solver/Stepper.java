@@ -12,6 +12,8 @@ final class Stepper {
     private static final class Direction {
         final double[] dx;
         final double[] dy;
+        final double[] dzl;
+        final double[] dzu;
         /** {@code t / s} for the lower and the upper bound. */
         final double[] aimLower;
 
@@ -22,12 +24,13 @@ final class Stepper {
         Direction(int n, int m) {
             dx = new double[n];
             dy = new double[m];
+            dzl = new double[n];
+            dzu = new double[n];
             aimLower = new double[n];
             aimUpper = new double[n];
         }
     }
 
-    private static final double TAU = 0.99;
     private final StandardForm form;
     private final Iterate point;
     private final NewtonSystem system;
@@ -38,7 +41,7 @@ final class Stepper {
     private final int correctors;
     private final double[] force;
     private final double[] shortfall;
-    private final double[] miss;
+    private final Refiner refiner;
     private final double[][] partial;
     private Direction best;
     private Direction trial;
@@ -46,12 +49,10 @@ final class Stepper {
     private double secondOrder;
     double primalStep;
     double dualStep;
-    int solves;
     private final IntConsumer measureAffine = this::measureAffine;
     private final IntConsumer aimCorrector = this::aimCorrector;
     private final IntConsumer aimAtCentre = this::aimAtCentre;
     private final IntConsumer measureTrial = this::measureTrial;
-    private final IntConsumer measureMiss = this::measureMiss;
     private final IntConsumer advance = this::advance;
 
     Stepper(StandardForm form, Iterate point, NewtonSystem system, Crew crew, Tuning tuning) {
@@ -65,7 +66,7 @@ final class Stepper {
         correctors = system.factorToSolveRatio() > 2 ? 2 : 1;
         force = new double[n];
         shortfall = form.squares.isEmpty() ? point.shortfall : new double[form.m];
-        miss = new double[form.m];
+        refiner = new Refiner(system, point, crew);
         partial = new double[pieces][4];
         best = new Direction(n, form.m);
         trial = new Direction(n, form.m);
@@ -86,7 +87,7 @@ final class Stepper {
             }
             acceptTrial();
         }
-        double share = tuning.bold() ? Math.max(TAU, 1 - Math.max(point.mu, 1e-4)) : 0.95;
+        double share = tuning.bold() ? Math.max(0.99, 1 - Math.max(point.mu, 1e-4)) : 0.95;
         primalStep = Math.min(1, share * best.primalLength);
         dualStep = Math.min(1, share * best.dualLength);
         if (!tuning.bold()) {
@@ -98,7 +99,6 @@ final class Stepper {
     /** Aims every product at zero, and chooses the barrier from how far that gets. */
     private void predict() {
         system.solve(point.descent, point.shortfall, trial.dx, trial.dy);
-        solves++;
         crew.run(pieces, measureAffine);
         double shrink = 0;
         double grow = 0;
@@ -113,15 +113,12 @@ final class Stepper {
         double primal = 1 / Math.max(1, -shrink);
         double dual = 1 / (1 + grow);
         // With u = ds / s, each product becomes s z (1 + primal u) (1 - dual (1 + u)).
-        double left =
-                1 - dual + ((primal - dual - primal * dual) * linear - primal * dual * square) / (2 * n * point.mu);
+        double left = 1 - dual + ((primal - dual - primal * dual) * linear - primal * dual * square) / (2 * n * point.mu);
         double ratio = Math.max(0, Math.min(1, left));
         barrier = Math.max(1e-20, point.mu * Math.max(ratio * ratio * ratio, tuning.bold() ? 1e-5 : 0.02));
         // After a very short predictor its second-order term is no guide.
-        secondOrder = Math.min(1, Math.min(primal, dual) * (tuning.bold() ? SECOND : 2));
+        secondOrder = Math.min(1, 4 * Math.min(primal, dual));
     }
-
-    private static final double SECOND = 10;
 
     private void measureAffine(int piece) {
         double[] dx = trial.dx;
@@ -152,15 +149,26 @@ final class Stepper {
 
     /** {@code t = barrier - ds dz}, with the predictor's ds and dz. */
     private void aimCorrector(int piece) {
+        int from = Crew.boundary(n, pieces, piece);
+        int to = Crew.boundary(n, pieces, piece + 1);
+        aim(1, point.inverseSl, point.zl, trial.aimLower, from, to);
+        aim(-1, point.inverseSu, point.zu, trial.aimUpper, from, to);
+        addForces(from, to);
+    }
+
+    private void aim(double side, double[] inverse, double[] z, double[] aim, int from, int to) {
         double[] dx = trial.dx;
-        for (int j = Crew.boundary(n, pieces, piece), end = Crew.boundary(n, pieces, piece + 1); j < end; j++) {
-            double u = dx[j] * point.inverseSl[j];
-            double v = -dx[j] * point.inverseSu[j];
-            double below = barrier * point.inverseSl[j] + secondOrder * point.zl[j] * u * (1 + u);
-            double above = barrier * point.inverseSu[j] + secondOrder * point.zu[j] * v * (1 + v);
-            trial.aimLower[j] = below;
-            trial.aimUpper[j] = above;
-            force[j] = point.descent[j] + below - above;
+        double t = barrier;
+        double weight = secondOrder;
+        for (int j = from; j < to; j++) {
+            double u = dx[j] * inverse[j];
+            aim[j] = t * inverse[j] + weight * z[j] * u * (side + u);
+        }
+    }
+
+    private void addForces(int from, int to) {
+        for (int j = from; j < to; j++) {
+            force[j] = point.descent[j] + trial.aimLower[j] - trial.aimUpper[j];
         }
     }
 
@@ -181,8 +189,8 @@ final class Stepper {
         double dual = Math.min(1, 1.5 * best.dualLength + 0.2);
         for (int j = Crew.boundary(n, pieces, piece), end = Crew.boundary(n, pieces, piece + 1); j < end; j++) {
             double dx = best.dx[j];
-            double lower = (point.sl[j] + primal * dx) * (point.zl[j] + dual * lowerChange(best, j));
-            double upper = (point.su[j] - primal * dx) * (point.zu[j] + dual * upperChange(best, j));
+            double lower = (point.sl[j] + primal * dx) * (point.zl[j] + dual * best.dzl[j]);
+            double upper = (point.su[j] - primal * dx) * (point.zu[j] + dual * best.dzu[j]);
             double below = best.aimLower[j] + correction(lower) * point.inverseSl[j];
             double above = best.aimUpper[j] + correction(upper) * point.inverseSu[j];
             trial.aimLower[j] = below;
@@ -198,19 +206,10 @@ final class Stepper {
         return product > 20 * barrier ? -10 * barrier : product > 10 * barrier ? 10 * barrier - product : 0;
     }
 
-    private double lowerChange(Direction direction, int j) {
-        return direction.aimLower[j] - point.zl[j] * (1 + direction.dx[j] * point.inverseSl[j]);
-    }
-
-    private double upperChange(Direction direction, int j) {
-        return direction.aimUpper[j] - point.zu[j] * (1 - direction.dx[j] * point.inverseSu[j]);
-    }
-
     private void solveTrial() {
         system.solve(force, shortfall, trial.dx, trial.dy);
-        solves++;
         if (point.mu < 1e-4 || !tuning.bold()) {
-            refineTrial();
+            refiner.refine(force, shortfall, trial.dx, trial.dy);
         }
         crew.run(pieces, measureTrial);
         trial.primalLength = 2;
@@ -221,61 +220,23 @@ final class Stepper {
         }
     }
 
-    /** Iterative refinement against the undamped system. */
-    private void refineTrial() {
-        double before = Double.POSITIVE_INFINITY;
-        for (int round = 0; round < 4; round++) {
-            crew.run(pieces, measureMiss);
-            double worst = system.measureKept(force, point.ease, trial.dx, trial.dy)
-                    / (1e-9 * Math.max(0.3, 0.01 * point.dualError));
-            for (double[] part : partial) {
-                worst = Math.max(worst, part[0] / Math.max(0.3, 0.01 * point.primalError));
-            }
-            if (worst < 1 || !(worst < 0.5 * before)) {
-                return;
-            }
-            before = worst;
-            system.refine(miss, trial.dx, trial.dy);
-            solves++;
-        }
-    }
-
-    private void measureMiss(int piece) {
-        double worst = 0;
-        for (int i = Crew.boundary(form.m, pieces, piece), end = Crew.boundary(form.m, pieces, piece + 1);
-                i < end;
-                i++) {
-            miss[i] = shortfall[i] - system.rows.dot(i, trial.dx);
-            if (Math.abs(miss[i]) > worst * point.rowTolerance[i]) {
-                worst = Math.abs(miss[i]) / point.rowTolerance[i];
-            }
-        }
-        partial[piece][0] = worst;
-    }
-
     private void measureTrial(int piece) {
-        Direction direction = trial;
-        double primal = 1.1;
-        double dual = 1.1;
-        for (int j = Crew.boundary(n, pieces, piece), end = Crew.boundary(n, pieces, piece + 1); j < end; j++) {
-            double dx = direction.dx[j];
-            if (point.sl[j] + primal * dx < 0) {
-                primal = -point.sl[j] / dx;
-            }
-            if (point.su[j] - primal * dx < 0) {
-                primal = point.su[j] / dx;
-            }
-            double below = lowerChange(direction, j);
-            if (point.zl[j] + dual * below < 0) {
-                dual = -point.zl[j] / below;
-            }
-            double above = upperChange(direction, j);
-            if (point.zu[j] + dual * above < 0) {
-                dual = -point.zu[j] / above;
-            }
+        int from = Crew.boundary(n, pieces, piece);
+        int to = Crew.boundary(n, pieces, piece + 1);
+        changeMultipliers(1, point.inverseSl, point.zl, trial.aimLower, trial.dzl, from, to);
+        changeMultipliers(-1, point.inverseSu, point.zu, trial.aimUpper, trial.dzu, from, to);
+        partial[piece][0] = Math.min(
+                Loops.longestStep(point.sl, 1, trial.dx, from, to), Loops.longestStep(point.su, -1, trial.dx, from, to));
+        partial[piece][1] = Math.min(
+                Loops.longestStep(point.zl, 1, trial.dzl, from, to), Loops.longestStep(point.zu, 1, trial.dzu, from, to));
+    }
+
+    private void changeMultipliers(
+            double side, double[] inverse, double[] z, double[] aim, double[] dz, int from, int to) {
+        double[] dx = trial.dx;
+        for (int j = from; j < to; j++) {
+            dz[j] = aim[j] - z[j] * (1 + side * dx[j] * inverse[j]);
         }
-        partial[piece][0] = primal;
-        partial[piece][1] = dual;
     }
 
     private void acceptTrial() {
@@ -285,19 +246,14 @@ final class Stepper {
     }
 
     private void advance(int piece) {
-        Direction direction = best;
-        for (int j = Crew.boundary(n, pieces, piece), end = Crew.boundary(n, pieces, piece + 1); j < end; j++) {
-            double move = primalStep * direction.dx[j];
-            point.zl[j] += dualStep * lowerChange(direction, j);
-            point.zu[j] += dualStep * upperChange(direction, j);
-            point.x[j] += move;
-            point.sl[j] += move;
-            point.su[j] -= move;
-        }
-        for (int i = Crew.boundary(form.m, pieces, piece), end = Crew.boundary(form.m, pieces, piece + 1);
-                i < end;
-                i++) {
-            point.y[i] += dualStep * direction.dy[i];
-        }
+        int from = Crew.boundary(n, pieces, piece);
+        int to = Crew.boundary(n, pieces, piece + 1);
+        Loops.addScaled(primalStep, best.dx, point.x, from, to);
+        Loops.addScaled(primalStep, best.dx, point.sl, from, to);
+        Loops.addScaled(-primalStep, best.dx, point.su, from, to);
+        Loops.addScaled(dualStep, best.dzl, point.zl, from, to);
+        Loops.addScaled(dualStep, best.dzu, point.zu, from, to);
+        Loops.addScaled(
+                dualStep, best.dy, point.y, Crew.boundary(form.m, pieces, piece), Crew.boundary(form.m, pieces, piece + 1));
     }
 }

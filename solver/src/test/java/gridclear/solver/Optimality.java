@@ -37,12 +37,4 @@ final class Optimality {
         double room = Math.min(1, push > 0 ? upper - value : value - lower);
         return Math.max(outside, Math.min(1, Math.abs(push)) * room);
     }
-
-    static double weightedSquares(Program program, double[] multipliers) {
-        double sum = 0;
-        for (int i = 0; i < program.rows(); i++) {
-            sum += program.multiplierWeight(i) * multipliers[i] * multipliers[i];
-        }
-        return sum;
-    }
 }

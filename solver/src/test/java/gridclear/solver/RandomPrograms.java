@@ -74,11 +74,37 @@ final class RandomPrograms {
         return program;
     }
 
+    /** Streets of stores that all hang on one station: the pattern that misleads minimum degree. */
+    static Program feeders(long seed, int streets, int stores, int periods) {
+        Random random = new Random(seed);
+        Program program = new Program();
+        for (int row = 0; row < (streets + 1) * periods; row++) {
+            double demand = row < periods ? 0 : stores * random.nextDouble();
+            program.preferSmallMultiplier(program.row(-demand, -demand), 1);
+            int supply = program.variable(0, 2 * stores * (row < periods ? streets : 1), 0, random.nextDouble());
+            program.add(row, supply, -1);
+            if (row >= periods) {
+                program.add(row % periods, supply, 1);
+            }
+        }
+        for (int store = 0; store < streets * stores; store++) {
+            int before = -1;
+            for (int period = 0; period < periods; period++) {
+                before = stock(program, (1 + store / stores) * periods + period, before);
+            }
+        }
+        return program;
+    }
+
     private static int link(Program program, Random random, int before, double weight) {
         int balance = program.row(-8, -8);
         program.preferSmallMultiplier(balance, 1 / weight);
         program.add(balance, program.variable(0, 16 * random.nextDouble(), 0, 0), -1);
         program.add(balance, program.variable(0, 12, 20 * weight, 0.1 * weight), -1);
+        return stock(program, balance, before);
+    }
+
+    private static int stock(Program program, int balance, int before) {
         int flow = program.variable(-5, 5, 0, 0);
         program.add(balance, flow, 1);
         int stock = program.variable(0, 20, 0, 0);

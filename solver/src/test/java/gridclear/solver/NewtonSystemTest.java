@@ -1,0 +1,115 @@
+package gridclear.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class NewtonSystemTest {
+    private static final double DAMPING = 1e-3;
+
+    @Test
+    void agreesWithThePlainFactorisationOnRandomPatterns() {
+        for (int seed = 0; seed < 150; seed++) {
+            assertAgrees(RandomPrograms.degenerate(seed, 120, false, false), seed);
+        }
+    }
+
+    @Test
+    void agreesOnAFanThatIsCutIntoPiecesAndKeepsItsSharedColumn() {
+        NewtonSystem system = assertAgrees(RandomPrograms.fan(1, 30, 100), 1);
+        assertThat(system.kept).hasSize(1);
+        assertThat(system.shape.pieces()).isGreaterThan(1);
+        assertThat(system.shape.trunk()).isLessThan(system.shape.n);
+    }
+
+    @Test
+    void agreesOnFeedersWithWideSupernodes() {
+        assertAgrees(RandomPrograms.feeders(2, 6, 12, 16), 2);
+    }
+
+    @Test
+    void workGrowsInStepWithTheScenarios() {
+        assertThat(work(RandomPrograms.fan(3, 200, 20))).isLessThan(11 * work(RandomPrograms.fan(3, 20, 20)));
+    }
+
+    @Test
+    void workGrowsInStepWithTheFeeders() {
+        assertThat(work(RandomPrograms.feeders(4, 40, 20, 48)))
+                .isLessThan(11 * work(RandomPrograms.feeders(4, 4, 20, 48)));
+    }
+
+    @Test
+    void anOrderIsAPermutationThatKeepsItsStages() {
+        Random random = new Random(5);
+        for (int round = 0; round < 200; round++) {
+            int n = 1 + random.nextInt(40);
+            boolean[][] joined = new boolean[n][n];
+            for (int k = random.nextInt(4 * n); k > 0; k--) {
+                int a = random.nextInt(n);
+                int b = random.nextInt(n);
+                joined[a][b] = joined[b][a] = a != b;
+            }
+            int[] start = new int[n + 1];
+            int[] neighbour = new int[n * n];
+            for (int a = 0; a < n; a++) {
+                start[a + 1] = start[a];
+                for (int b = 0; b < n; b++) {
+                    if (joined[a][b]) {
+                        neighbour[start[a + 1]++] = b;
+                    }
+                }
+            }
+            int[] stage = random.ints(n, 0, 3).toArray();
+            int[] order = MinimumDegree.order(new Graph(n, n, start, neighbour), stage);
+            assertThat(order).containsExactlyInAnyOrder(IntStream.range(0, n).toArray());
+            assertThat(Arrays.stream(order).map(v -> stage[v]).toArray()).isSorted();
+        }
+    }
+
+    private static double work(Program program) {
+        return new NewtonSystem(new Presolve(program, false).reduce(), new Crew(1)).shape.work;
+    }
+
+    private static NewtonSystem assertAgrees(Program program, long seed) {
+        StandardForm form = new Presolve(program, false).reduce();
+        NewtonSystem system = new NewtonSystem(form, new Crew(2));
+        Random random = new Random(seed);
+        double[] ease = random.doubles(form.n, 0.1, 10).toArray();
+        double[] right = random.doubles(form.n + form.m, -1, 1).toArray();
+
+        // The reference takes the whole system: columns first, then rows in the order that keeps it sparse.
+        int[] place = new int[form.m];
+        int[] rows = IntStream.range(0, form.m)
+                .boxed()
+                .sorted((a, b) -> system.shape.position[a] - system.shape.position[b])
+                .mapToInt(i -> i)
+                .toArray();
+        PlainLdl plain = new PlainLdl(form.n + form.m);
+        for (int k = 0; k < form.m; k++) {
+            place[rows[k]] = form.n + k;
+            plain.add(form.n + k, form.n + k, -DAMPING);
+        }
+        for (int j = 0; j < form.n; j++) {
+            plain.add(j, j, 1 / ease[j]);
+            for (int p = form.columns.start[j]; p < form.columns.start[j + 1]; p++) {
+                plain.add(place[form.columns.index[p]], j, form.columns.value[p]);
+            }
+        }
+        double[] expected = plain.solve(right);
+
+        double[] dx = new double[form.n];
+        double[] dy = new double[form.m];
+        system.factor(ease, DAMPING);
+        system.solve(right, Arrays.stream(place).mapToDouble(k -> right[k]).toArray(), dx, dy);
+        assertThat(dx).as("seed %d", seed).containsExactly(Arrays.copyOf(expected, form.n), within(1e-6));
+        assertThat(dy)
+                .as("seed %d", seed)
+                .containsExactly(
+                        Arrays.stream(place).mapToDouble(k -> expected[k]).toArray(), within(1e-6));
+        return system;
+    }
+}
