@@ -11,8 +11,8 @@ final class Elimination {
     private static final int LONGEST_TWIG = 6;
 
     final int n;
-    /** By node of the graph: its column. */
-    final int[] position;
+    /** By column: its node of the graph. */
+    final int[] node;
 
     /** By column: the sign of its pivot. */
     final boolean[] negative;
@@ -32,7 +32,8 @@ final class Elimination {
             throw new OutOfMemoryError("the factor would have " + tree.entries + " entries");
         }
         n = graph.nodes;
-        position = new int[n];
+        node = new int[n];
+        int[] position = new int[n];
         negative = new boolean[n];
         work = tree.work;
         int[] order = tree.order;
@@ -42,18 +43,17 @@ final class Elimination {
         int[] moved = arrange(parent, count);
         twigEnd = new int[pieces()];
         putTwigsFirst(tree, graph.positive, moved);
-        int[] finalOrder = new int[n];
         int[] finalParent = new int[n];
         columnStart = new int[n + 1];
         for (int k = 0; k < n; k++) {
-            finalOrder[moved[k]] = order[k];
+            node[moved[k]] = order[k];
             position[order[k]] = moved[k];
             negative[moved[k]] = order[k] >= graph.positive;
             finalParent[moved[k]] = parent[k] == ROOT ? ROOT : moved[parent[k]];
             columnStart[moved[k] + 1] = count[k];
         }
         row = new int[(int) tree.entries];
-        fillRows(graph, finalOrder, finalParent);
+        fillRows(graph, position, finalParent);
     }
 
     int pieces() {
@@ -70,12 +70,12 @@ final class Elimination {
         return Arrays.binarySearch(row, columnStart[column], columnStart[column + 1], Math.max(first, second));
     }
 
-    private void fillRows(Graph graph, int[] order, int[] parent) {
+    private void fillRows(Graph graph, int[] position, int[] parent) {
         int[] next = Sparse.accumulate(columnStart);
         int[] visited = new int[n];
         for (int k = 0; k < n; k++) {
             visited[k] = k;
-            for (int p = graph.start[order[k]], end = graph.start[order[k] + 1]; p < end; p++) {
+            for (int p = graph.start[node[k]], end = graph.start[node[k] + 1]; p < end; p++) {
                 for (int j = position[graph.neighbour[p]]; j < k && visited[j] != k; j = parent[j]) {
                     row[next[j]++] = k;
                     visited[j] = k;

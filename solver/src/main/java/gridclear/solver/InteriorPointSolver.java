@@ -57,27 +57,35 @@ public final class InteriorPointSolver implements Solver {
         if (presolve.contradictory()) {
             return new Outcome.Infeasible();
         }
-        StandardForm form = presolve.reduce();
-        if (form.n == 0) {
+        StandardForm reduced = presolve.reduce();
+        if (reduced.n == 0) {
             return optimal(program, presolve.values(new double[0]), new double[program.rows()], 0);
         }
-        Scaling scaling = new Scaling(form, auxiliary);
         Crew crew = new Crew(threads);
-        NewtonSystem system = new NewtonSystem(form, crew);
-        double[] hopeless =
-                withoutReserves ? scaling.multiplierLimits(presolve.keptRows(Reserves.hopeless(program))) : null;
+        Layout layout = new Layout(reduced, crew);
+        StandardForm form = layout.form;
+        Scaling scaling = new Scaling(form, auxiliary);
+        NewtonSystem system = new NewtonSystem(layout, crew);
+        double[] hopeless = withoutReserves
+                ? scaling.multiplierLimits(layout.toRows(presolve.keptRows(Reserves.hopeless(program))))
+                : null;
         int iterations = 0;
         boolean diagnosed = auxiliary || withoutReserves;
         for (Tuning tuning : withoutReserves ? attempts.subList(0, 1) : attempts) {
             PathFollower path = new PathFollower(form, scaling, system, crew, tuning);
-            Optimum optimum = path.run(() -> stop.getAsBoolean() || (hopeless != null && path.multipliersExceed(hopeless)));
+            Optimum optimum =
+                    path.run(() -> stop.getAsBoolean() || (hopeless != null && path.multipliersExceed(hopeless)));
             iterations += path.iterations;
             if (stop.getAsBoolean()) {
                 return new Outcome.Failed("stopped before converging");
             }
             if (optimum != null && SmallestMultipliers.choose(form, optimum, system, auxiliary(true))) {
-                double[] values = presolve.values(scaling.values(optimum.x));
-                return optimal(program, values, presolve.multipliers(scaling.multipliers(optimum.y)), iterations);
+                double[] values = presolve.values(layout.fromColumns(scaling.values(optimum.x)));
+                return optimal(
+                        program,
+                        values,
+                        presolve.multipliers(layout.fromRows(scaling.multipliers(optimum.y))),
+                        iterations);
             }
             path.restoreMatrix();
             if (optimum == null && !diagnosed) {
@@ -88,7 +96,7 @@ public final class InteriorPointSolver implements Solver {
                 }
                 double[] ray = Double.isNaN(violation) ? null : Diagnosis.ray(form, auxiliary(false));
                 if (ray != null) {
-                    return new Outcome.Unbounded(presolve.direction(scaling.values(ray)));
+                    return new Outcome.Unbounded(presolve.direction(layout.fromColumns(scaling.values(ray))));
                 }
             }
         }

@@ -158,7 +158,7 @@ final class Iterate {
             // The slack's multiplier tends to the row's, and is never negative on the way.
             bend[s.column()] -= 2 * s.coefficient() * zu[s.slack()] / columns.value[columns.start[s.slack()]];
         }
-        system.listProducts();
+        system.reload();
     }
 
     /** Gives the form back its own matrix. */
@@ -175,7 +175,7 @@ final class Iterate {
         for (int j = from; j < to; j++) {
             descent[j] = -form.cost[j] - form.curvature[j] * x[j];
         }
-        system.toColumns.subtract(piece, y, descent);
+        system.toColumns.subtract(descent, y, descent, from, to);
         invertDistances(from, to);
         findEase(from, to);
         double products = 0;
@@ -211,8 +211,7 @@ final class Iterate {
     private void measureRows(int piece) {
         int from = Crew.boundary(form.m, pieces, piece);
         int to = Crew.boundary(form.m, pieces, piece + 1);
-        System.arraycopy(tangentTarget, from, shortfall, from, to - from);
-        system.toRows.subtract(piece, x, shortfall);
+        system.toRows.subtract(tangentTarget, x, shortfall, from, to);
         partial[piece][2] = Loops.largestRatio(shortfall, rowTolerance, from, to);
     }
 

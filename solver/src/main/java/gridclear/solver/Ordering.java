@@ -20,7 +20,11 @@ final class Ordering {
         if (best.work > DENSE * ((double) graph.nodes + graph.start[graph.nodes])) {
             int[] peeled = peel(graph, rows, weight);
             int[] longColumnsLast = peeled.clone();
-            Arrays.fill(longColumnsLast, rows, graph.nodes, Arrays.stream(peeled).max().orElse(0) + 1);
+            Arrays.fill(
+                    longColumnsLast,
+                    rows,
+                    graph.nodes,
+                    Arrays.stream(peeled).max().orElse(0) + 1);
             EliminationTree[] rivals = new EliminationTree[2];
             crew.run(2, k -> rivals[k] = tree(graph, k == 0 ? peeled : longColumnsLast));
             for (EliminationTree rival : rivals) {

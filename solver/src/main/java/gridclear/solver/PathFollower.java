@@ -47,7 +47,8 @@ final class PathFollower {
                 Optimum here = new Optimum(form, point, olderRatio, sharpness);
                 best = best == null || here.betterThan(best) ? here : best;
             }
-            if (best != null && ((best.error <= 1 && best.blur <= tuning.sharpness()) || extra++ == tuning.extraIterations())) {
+            if (best != null
+                    && ((best.error <= 1 && best.blur <= tuning.sharpness()) || extra++ == tuning.extraIterations())) {
                 break;
             }
             if (error < 0.8 * lowestError) {

@@ -12,6 +12,7 @@ import java.util.List;
 final class Presolve {
     private static final double ROUNDING = 1e-10;
     private static final int GONE = -1;
+    private static final int TWIN_TRIES = 16;
 
     private final Program program;
     private final Sparse columns;
@@ -24,6 +25,7 @@ final class Presolve {
     private final int[] rowOf;
     private final int[] columnOf;
     private boolean contradictory;
+    private int moving;
     private int m;
     private int n;
     private double[] mergedLower = {};
@@ -99,7 +101,7 @@ final class Presolve {
             double rounding = 1e-13 * (Math.abs(lower) + Math.abs(upper));
             boolean isFixed = width <= rounding && width < Double.POSITIVE_INFINITY;
             contradictory |= width < -1e3 * rounding;
-            columnOf[j] = isFixed ? GONE : 0;
+            columnOf[j] = isFixed ? GONE : moving++;
             for (int p = columns.start[j], end = columns.start[j + 1]; p < end; p++) {
                 int i = columns.index[p];
                 double a = columns.value[p];
@@ -137,7 +139,7 @@ final class Presolve {
         for (int i = 0; i < rowOf.length; i++) {
             slacks += rowOf[i] != GONE && program.rowLower(i) < program.rowUpper(i) ? 1 : 0;
         }
-        int capacity = columnOf.length + slacks;
+        int capacity = moving + slacks;
         int[] start = new int[capacity + 1];
         int[] row = new int[columns.size() + slacks];
         double[] value = new double[row.length];
@@ -145,7 +147,8 @@ final class Presolve {
         double[] upper = new double[capacity];
         double[] cost = new double[capacity];
         double[] curvature = new double[capacity];
-        int[] twins = new int[Integer.highestOneBit(capacity + 1) * 4];
+        int[] latest = new int[m];
+        int[] earlier = new int[capacity];
         int size = 0;
         for (int j = 0; j < columnOf.length; j++) {
             if (columnOf[j] == GONE) {
@@ -164,7 +167,7 @@ final class Presolve {
                     && curvature[n] == 0
                     && !squared[j]
                     && program.upper(j) - program.lower(j) < Double.POSITIVE_INFINITY) {
-                column = twin(twins, start, row, value, cost);
+                column = twin(latest, earlier, start, row[size - 1], value, cost);
             }
             columnOf[j] = column;
             lower[column] += program.lower(j);
@@ -203,20 +206,18 @@ final class Presolve {
                 new Sparse(n, start, row, value), lower, upper, cost, curvature, target, weight, squares(slackOf));
     }
 
-    /** The first one-entry column with the newest one's row, coefficient and cost: perhaps itself. */
-    private int twin(int[] table, int[] start, int[] row, double[] value, double[] cost) {
-        int p = start[n];
-        int hash = (row[p] + 31 * Double.hashCode(cost[n]) + 961 * Double.hashCode(value[p])) * 0x9E3779B9;
-        for (int slot = hash ^ (hash >>> 15); ; slot++) {
-            int other = table[slot & (table.length - 1)] - 1;
-            if (other < 0) {
-                table[slot & (table.length - 1)] = n + 1;
-                return n;
-            }
-            if (row[start[other]] == row[p] && value[start[other]] == value[p] && cost[other] == cost[n]) {
+    /** A recent one-entry column with the newest one's row, coefficient and cost, or else the newest itself. */
+    private int twin(int[] latest, int[] earlier, int[] start, int row, double[] value, double[] cost) {
+        int other = latest[row] - 1;
+        for (int tries = 0; other >= 0 && tries < TWIN_TRIES; tries++) {
+            if (cost[other] == cost[n] && value[start[other]] == value[start[n]]) {
                 return other;
             }
+            other = earlier[other] - 1;
         }
+        earlier[n] = latest[row];
+        latest[row] = n + 1;
+        return n;
     }
 
     private List<Square> squares(int[] slackOf) {

@@ -1,43 +1,101 @@
 package gridclear.solver;
 
+import java.util.Arrays;
+
 /**
- * A sparse product as one flat list of {@code out[target] += factor in[source]}, cut into pieces that share no target.
- * Lines here hold two or three entries, and a loop for each would cost more to start than to run.
+ * A matrix laid out for multiplying. Most lines hold two or three entries, and a loop for each would cost more to start
+ * than to run. So every line gets the same few slots, padded with zeros, and only longer lines loop over the rest.
  */
 final class Products {
-    final int[] pieceStart;
-    final int[] target;
-    final int[] source;
-    final double[] factor;
+    private static final int WIDEST = 4;
+    /** What starting a loop costs, in entries. */
+    private static final int LOOP_COST = 7;
 
-    Products(int pieces, int size) {
-        this(new int[pieces + 1], new int[size], new int[size], new double[size]);
-    }
+    private final Sparse matrix;
+    private final int width;
+    /** By slot, then by line. */
+    private final int[][] index;
 
-    /** Multiplies by a matrix, whose values it goes on sharing. Pieces are equal runs of its lines. */
-    Products(int pieces, Sparse matrix) {
-        this(new int[pieces + 1], new int[matrix.size()], matrix.index, matrix.value);
-        for (int p = 0, line = 0; p < target.length; p++) {
-            while (p == matrix.start[line + 1]) {
-                line++;
+    private final double[][] value;
+    private final int[] longLines;
+
+    Products(Sparse matrix) {
+        this.matrix = matrix;
+        int[] lengths = new int[WIDEST + 2];
+        for (int line = 0; line < matrix.lines; line++) {
+            lengths[Math.min(matrix.length(line), WIDEST + 1)]++;
+        }
+        int slots = 2;
+        int longer = matrix.lines - lengths[0] - lengths[1] - lengths[2];
+        while (slots < WIDEST && longer + (long) LOOP_COST * lengths[slots + 1] > matrix.lines) {
+            longer -= lengths[++slots];
+        }
+        width = slots;
+        index = new int[width][matrix.lines];
+        value = new double[width][matrix.lines];
+        longLines = new int[longer];
+        for (int line = 0, count = 0; count < longer; line++) {
+            if (matrix.length(line) > width) {
+                longLines[count++] = line;
             }
-            target[p] = line;
         }
-        for (int piece = 1; piece <= pieces; piece++) {
-            pieceStart[piece] = matrix.start[Crew.boundary(matrix.lines, pieces, piece)];
+        reload();
+    }
+
+    /** Reads the matrix's values again. */
+    void reload() {
+        for (int slot = 0; slot < width; slot++) {
+            int[] indexes = index[slot];
+            double[] values = value[slot];
+            for (int line = 0; line < matrix.lines; line++) {
+                int p = matrix.start[line] + slot;
+                if (p < matrix.start[line + 1]) {
+                    indexes[line] = matrix.index[p];
+                    values[line] = matrix.value[p];
+                }
+            }
         }
     }
 
-    private Products(int[] pieceStart, int[] target, int[] source, double[] factor) {
-        this.pieceStart = pieceStart;
-        this.target = target;
-        this.source = source;
-        this.factor = factor;
+    /** {@code out = base - matrix in}, for a range of lines. */
+    void subtract(double[] base, double[] in, double[] out, int from, int to) {
+        if (in.length == 0) {
+            System.arraycopy(base, from, out, from, to - from);
+            return;
+        }
+        if (width == 3) {
+            subtractThree(base, in, out, from, to);
+        } else {
+            for (int slot = 0; slot < width; slot += 2) {
+                subtractTwo(slot, slot == 0 ? base : out, in, out, from, to);
+            }
+        }
+        int found = Arrays.binarySearch(longLines, from);
+        for (int k = found < 0 ? -found - 1 : found; k < longLines.length && longLines[k] < to; k++) {
+            int line = longLines[k];
+            out[line] -= matrix.dot(matrix.start[line] + width, matrix.start[line + 1], in);
+        }
     }
 
-    void subtract(int piece, double[] in, double[] out) {
-        for (int k = pieceStart[piece], end = pieceStart[piece + 1]; k < end; k++) {
-            out[target[k]] -= factor[k] * in[source[k]];
+    private void subtractTwo(int slot, double[] base, double[] in, double[] out, int from, int to) {
+        int[] i = index[slot];
+        int[] j = index[slot + 1];
+        double[] a = value[slot];
+        double[] b = value[slot + 1];
+        for (int line = from; line < to; line++) {
+            out[line] = base[line] - (a[line] * in[i[line]] + b[line] * in[j[line]]);
+        }
+    }
+
+    private void subtractThree(double[] base, double[] in, double[] out, int from, int to) {
+        int[] i = index[0];
+        int[] j = index[1];
+        int[] k = index[2];
+        double[] a = value[0];
+        double[] b = value[1];
+        double[] c = value[2];
+        for (int line = from; line < to; line++) {
+            out[line] = base[line] - (a[line] * in[i[line]] + b[line] * in[j[line]] + c[line] * in[k[line]]);
         }
     }
 }

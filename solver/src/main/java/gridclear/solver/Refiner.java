@@ -117,9 +117,12 @@ final class Refiner {
         for (double part : partial) {
             worst = Math.max(worst, part);
         }
+        Sparse columns = system.columns;
         for (int k = 0; k < kept.length; k++) {
             int j = kept[k];
-            misses[m + k] = (columnForce[j] - dx[j] / point.ease[j] - system.columns.dot(j, dy)) / keptUnit;
+            misses[m + k] =
+                    (columnForce[j] - dx[j] / point.ease[j] - columns.dot(columns.start[j], columns.start[j + 1], dy))
+                            / keptUnit;
             worst = Math.max(worst, Math.abs(misses[m + k]));
         }
         return worst;
@@ -128,8 +131,7 @@ final class Refiner {
     private void measureRows(int piece) {
         int from = Crew.boundary(m, point.pieces, piece);
         int to = Crew.boundary(m, point.pieces, piece + 1);
-        System.arraycopy(rowTarget, from, out, from, to - from);
-        system.toRows.subtract(piece, step, out);
+        system.toRows.subtract(rowTarget, step, out, from, to);
         partial[piece] = Loops.largestRatio(out, point.rowTolerance, from, to);
         for (int i = from; i < to; i++) {
             out[i] /= point.rowTolerance[i];

@@ -45,7 +45,7 @@ final class SmallestMultipliers {
         if (!form.squares.isEmpty()) {
             System.arraycopy(optimum.slopes, 0, form.columns.value, 0, optimum.slopes.length);
             System.arraycopy(form.columns.transpose(form.m).value, 0, system.rows.value, 0, system.rows.size());
-            system.listProducts();
+            system.reload();
         }
         boolean[] loose = LooseRows.find(form, optimum, system);
         return loose.length == 0 || new SmallestMultipliers(form, optimum, loose).solve(groupSolver);
@@ -136,8 +136,11 @@ final class SmallestMultipliers {
         }
         // In these units every square has weight 1, and a typical multiplier is about 1.
         double[] unit = group.rows().stream().mapToDouble(this::naturalUnit).toArray();
-        double usual = StrictMath.exp(
-                Arrays.stream(unit).filter(Double::isFinite).map(StrictMath::log).average().orElse(0));
+        double usual = StrictMath.exp(Arrays.stream(unit)
+                .filter(Double::isFinite)
+                .map(StrictMath::log)
+                .average()
+                .orElse(0));
         Program program = new Program();
         for (int i : group.rows()) {
             int k = program.variables();

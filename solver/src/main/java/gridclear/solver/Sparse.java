@@ -22,9 +22,10 @@ final class Sparse {
         return start[line + 1] - start[line];
     }
 
-    double dot(int line, double[] vector) {
+    /** Over a range of entries. */
+    double dot(int from, int to, double[] vector) {
         double sum = 0;
-        for (int p = start[line], end = start[line + 1]; p < end; p++) {
+        for (int p = from; p < to; p++) {
             sum += value[p] * vector[index[p]];
         }
         return sum;

@@ -71,32 +71,26 @@ class NewtonSystemTest {
     }
 
     private static double work(Program program) {
-        return new NewtonSystem(new Presolve(program, false).reduce(), new Crew(1)).shape.work;
+        return new Layout(new Presolve(program, false).reduce(), new Crew(1)).shape.work;
     }
 
     private static NewtonSystem assertAgrees(Program program, long seed) {
-        StandardForm form = new Presolve(program, false).reduce();
-        NewtonSystem system = new NewtonSystem(form, new Crew(2));
+        Layout layout = new Layout(new Presolve(program, false).reduce(), new Crew(2));
+        StandardForm form = layout.form;
+        NewtonSystem system = new NewtonSystem(layout, new Crew(2));
         Random random = new Random(seed);
         double[] ease = random.doubles(form.n, 0.1, 10).toArray();
         double[] right = random.doubles(form.n + form.m, -1, 1).toArray();
 
-        // The reference takes the whole system: columns first, then rows in the order that keeps it sparse.
-        int[] place = new int[form.m];
-        int[] rows = IntStream.range(0, form.m)
-                .boxed()
-                .sorted((a, b) -> system.shape.position[a] - system.shape.position[b])
-                .mapToInt(i -> i)
-                .toArray();
+        // The reference takes the whole system: columns first, then rows.
         PlainLdl plain = new PlainLdl(form.n + form.m);
         for (int k = 0; k < form.m; k++) {
-            place[rows[k]] = form.n + k;
             plain.add(form.n + k, form.n + k, -DAMPING);
         }
         for (int j = 0; j < form.n; j++) {
             plain.add(j, j, 1 / ease[j]);
             for (int p = form.columns.start[j]; p < form.columns.start[j + 1]; p++) {
-                plain.add(place[form.columns.index[p]], j, form.columns.value[p]);
+                plain.add(form.n + form.columns.index[p], j, form.columns.value[p]);
             }
         }
         double[] expected = plain.solve(right);
@@ -104,12 +98,11 @@ class NewtonSystemTest {
         double[] dx = new double[form.n];
         double[] dy = new double[form.m];
         system.factor(ease, DAMPING);
-        system.solve(right, Arrays.stream(place).mapToDouble(k -> right[k]).toArray(), dx, dy);
+        system.solve(right, Arrays.copyOfRange(right, form.n, right.length), dx, dy);
         assertThat(dx).as("seed %d", seed).containsExactly(Arrays.copyOf(expected, form.n), within(1e-6));
         assertThat(dy)
                 .as("seed %d", seed)
-                .containsExactly(
-                        Arrays.stream(place).mapToDouble(k -> expected[k]).toArray(), within(1e-6));
+                .containsExactly(Arrays.copyOfRange(expected, form.n, right.length), within(1e-6));
         return system;
     }
 }
