@@ -1,27 +1,19 @@
 package gridclear.cli.platform;
 
-import gridclear.cli.ExitStatus;
 import gridclear.cli.Output;
 import gridclear.embedded.Endpoints;
-import gridclear.engine.forecast.Sampler;
-import gridclear.engine.io.CaseJson;
-import gridclear.engine.model.Case;
+import gridclear.embedded.Keys;
+import gridclear.embedded.UsageException;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.PrintWriter;
 import java.time.Duration;
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.util.Objects;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "demo", description = "Start a platform, replay a small market on synthetic wind, and stay running.")
+@Command(name = "demo", description = "Start a platform with synthetic markets, print links to its console, and keep them moving.")
 public final class DemoCommand extends PlatformCommand {
-    private static final String MARKET = "demo";
-    private static final Instant FROM = Instant.parse("2025-03-01T00:00:00Z");
-    private static final Instant UNTIL = FROM.plus(Duration.ofDays(2));
-    private static final Duration TRAINING = Duration.ofDays(90);
-    private static final int SCENARIOS = 10;
+    private static final String PARTICIPANT = "ember";
+    private static final Duration LINKS_LAST = Duration.ofHours(24);
 
     @Mixin
     private Launch launch;
@@ -31,41 +23,61 @@ public final class DemoCommand extends PlatformCommand {
 
     @Override
     protected int run() throws IOException, InterruptedException {
-        Case definition;
-        try (InputStream json = Objects.requireNonNull(DemoCommand.class.getResourceAsStream("demo.json"))) {
-            definition = CaseJson.read(json.readAllBytes());
-        }
         Endpoints endpoints = launch.start(1, output.err());
-        output.err()
-                .println("Replaying two days of synthetic wind and demand, with " + SCENARIOS
-                        + " scenarios for each interval");
-        ReplayMarket market =
-                new ReplayMarket(MARKET, definition, FROM, UNTIL, SCENARIOS, Sampler.named(null), 0, ZoneOffset.UTC);
-        new Replay(launch.data.client(), output, market)
-                .run(SyntheticHistory.generate(FROM.minus(TRAINING), UNTIL, definition.interval(), 1))
-                .print(output);
+        DemoMarkets markets = new DemoMarkets(launch.data.client());
+        output.err().println("Replaying two days of synthetic wind, sun and demand; watch at " + endpoints.market());
+        markets.open(output).print(output);
         output.out().flush();
-        (output.format() == Output.Format.TABLE ? output.out() : output.err()).println(whereToLook(endpoints));
-        Launch.stayRunning();
-        return ExitStatus.DONE;
+        PrintWriter notes = output.format() == Output.Format.TABLE ? output.out() : output.err();
+        notes.println(whereToLook(endpoints));
+        notes.flush();
+        return keepMoving(markets);
+    }
+
+    /** Never returns. Trouble must not end the process, which would take the platform down with it. */
+    private int keepMoving(DemoMarkets markets) throws InterruptedException {
+        boolean troubled = false;
+        while (true) {
+            Thread.sleep(DemoMarkets.PACE.toMillis());
+            try {
+                markets.advance();
+                troubled = false;
+            } catch (PlatformClient.Refused | UsageException | IllegalStateException e) {
+                // Ctrl-C removes the endpoints first, and is no trouble.
+                if (!troubled && Endpoints.find(launch.data.folder()).isPresent()) {
+                    output.warn("the market " + DemoMarkets.REPLAY + " has paused: " + e.getMessage());
+                }
+                troubled = true;
+            }
+        }
     }
 
     private String whereToLook(Endpoints endpoints) {
-        String flags = "--market " + MARKET + launch.data.asArgument();
+        String data = launch.data.asArgument();
+        String flags = "--market " + DemoMarkets.REPLAY + data;
+        Keys keys = Keys.read(launch.data.folder());
+        // A browser never sends a link's fragment, so no server or proxy can log these tokens.
+        String console = endpoints.market() + "/#/markets/" + DemoMarkets.REPLAY;
         return String.join(
                 "\n",
                 "",
                 "A positive payment is paid by the device. Where to look:",
-                "  Prices    " + endpoints.market() + PlatformClient.path(MARKET) + "/prices",
-                "  The API   " + endpoints.market() + "/q/swagger-ui (and the same on " + endpoints.forecast() + ", "
-                        + endpoints.settlement() + ")",
+                "  Console   " + endpoints.market() + "/",
+                "  The API   " + endpoints.market() + "/q/swagger-ui (and the same on " + endpoints.forecast() + ", " + endpoints.settlement() + ")",
                 "  Kafka     kcat -b " + endpoints.kafka() + " -C -e -t gridclear.prices.v1",
                 "  Profits   ./gridclear report " + flags,
                 "  Ledger    ./gridclear ledger " + flags,
                 "  Audit     ./gridclear audit " + flags,
-                "  A token   ./gridclear token --operator" + launch.data.asArgument(),
+                "  A token   ./gridclear token --operator" + data,
                 "",
-                "Running. Ctrl-C stops everything; the data stays in "
-                        + launch.data.folder().root() + ".");
+                "Open the console as the operator:",
+                console + "?token=" + keys.operator(LINKS_LAST),
+                "",
+                "Or bid as the participant " + PARTICIPANT + ":",
+                console + "/devices?token=" + keys.participant(PARTICIPANT, LINKS_LAST),
+                "",
+                "The market " + DemoMarkets.REPLAY + " clears half an hour every " + DemoMarkets.PACE.toSeconds()
+                        + " seconds, and " + DemoMarkets.WALL + " runs on the real clock.",
+                "Running. Ctrl-C stops everything; the data stays in " + launch.data.folder().root() + ".");
     }
 }

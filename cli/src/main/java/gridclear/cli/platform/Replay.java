@@ -42,9 +42,14 @@ final class Replay {
     }
 
     ReplayTotals run(History history) {
+        define();
+        return settle(history);
+    }
+
+    /** Runs the history through a market that exists, whatever its definition. */
+    ReplayTotals settle(History history) {
         int intervals = Backtest.count(
                 market.from(), market.until(), market.definition().interval());
-        define();
         post(history);
         awaitLedger(intervals);
         Map<String, BigDecimal> payments = new LinkedHashMap<>();
