@@ -155,6 +155,11 @@ create function close_gate(market_id text, expected timestamptz, through timesta
 returns table (version bigint, carried_state text) language plpgsql as $$
 begin
     perform lock_gate(market_id);
+    -- Waiting here for a replica that froze in mid commit would keep the gate locked, and every bid waiting.
+    perform from market m where m.id = market_id for no key update skip locked;
+    if not found then
+        return;
+    end if;
     return query
         update market m
         set open_from = greatest(m.open_from, through),

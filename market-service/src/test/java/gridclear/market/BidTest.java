@@ -161,6 +161,8 @@ class BidTest {
                 gas     | 'maxPower': {'series': 'sun'}        | maxPower
                 gas     | 'maxPower': {'series': 'secret'}     | maxPower
                 gas     | 'maxPower': {'pieces': [{'periods': 1, 'value': 5}]} | maxPower
+                gas     | 'quadraticCost': 1e9                 | quadraticCost
+                gas     | 'changeCost': [1e12]                 | changeCost
                 gas     | 'maxpower': 5                        | maxpower
                 gas     | 'type': 'load'                       | type
                 gas     | 'nets': ['town']                     | nets

@@ -34,8 +34,6 @@ class Bidding {
     private static final List<String> FIELDS = List.of("from", "until", "parameters");
     private static final Pattern KEY = Pattern.compile("[ -~]{1,200}");
     private static final int ATTEMPTS = 10;
-    /** Every band is a variable in each period and scenario of everyone's clearing. */
-    private static final int MAX_BANDS = 100;
 
     private final Markets markets;
     private final BidStore store;
@@ -121,11 +119,7 @@ class Bidding {
         }
         Object tree = requireNonNull(body.fields().get("parameters"));
         Map<String, Value> parameters = body.read("parameters", () -> CaseJson.parametersFromTree(tree));
-        parameters.forEach((name, value) -> {
-            if (value instanceof Value.Bands curve && curve.bands().size() > MAX_BANDS) {
-                body.fault("parameters." + name, "has more than " + MAX_BANDS + " bands");
-            }
-        });
+        BidLimits.check(body, market.latest().network(), parameters);
         body.check();
         body.faults("parameters", market.latest().rolling().checkBid(registered, parameters));
         body.check();

@@ -2,10 +2,8 @@ package gridclear.market.clearing;
 
 import gridclear.engine.clearing.Cleared;
 import gridclear.engine.clearing.Result;
-import gridclear.engine.model.BadInputException;
 import gridclear.engine.model.Case;
 import gridclear.engine.model.Device;
-import gridclear.engine.model.Fault;
 import gridclear.engine.rolling.CarriedState;
 import gridclear.engine.rolling.Executed;
 import gridclear.engine.rolling.Step;
@@ -21,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,7 +29,6 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** Clears one interval whatever goes wrong: as asked, then cautiously, then with one scenario, then not at all. */
@@ -44,8 +42,6 @@ final class Ladder {
     static final Solvers INTERIOR_POINT = (cautious, stop) ->
             (cautious ? InteriorPointSolver.cautious() : new InteriorPointSolver()).stoppingWhen(stop);
 
-    private static final Logger LOG = Logger.getLogger(Ladder.class);
-
     private final Plan plan;
     private final CarriedState state;
     private final Solvers solvers;
@@ -53,9 +49,9 @@ final class Ladder {
     private final BooleanSupplier stopping;
     private final Set<Flag> flags = EnumSet.noneOf(Flag.class);
     private final List<String> failures = new ArrayList<>();
+    private final Set<String> screenedFor = new HashSet<>();
     private final long beganNanos = System.nanoTime();
     private @Nullable Case lastInput;
-    private boolean screened;
 
     /** Once {@code stopping} is true the result is worthless, and must not be committed. */
     Ladder(Plan plan, CarriedState state, Solvers solvers, Duration timeout, BooleanSupplier stopping) {
@@ -83,78 +79,40 @@ final class Ladder {
 
     private Optional<ClearedInterval> attempt(Outlook outlook, @Nullable Flag rung) {
         while (true) {
-            Solver solver = solver(rung != null);
             Result result;
             try {
                 Step step = plan.rolling().step(plan.start(), outlook.scenarios(), state);
                 lastInput = step.input();
-                Step.Attempt attempt = step.clear(solver);
+                Step.Attempt attempt = step.clear(solvers.make(rung != null, deadline()));
                 result = attempt.result();
                 if (result instanceof Cleared cleared) {
                     return Optional.of(executed(attempt.step(), cleared, outlook, rung));
                 }
-            } catch (BadInputException e) {
-                result = contradiction(e);
             } catch (RuntimeException | OutOfMemoryError e) {
-                LOG.error("The engine failed", e);
-                result = new Result.Failed(e.toString());
+                result = Culprits.failure(e);
             }
             failures.add(result.status() + ": " + String.join("; ", result.reasons()));
-            if (!removeCause(result, outlook)) {
+            if (!removeCause(result, outlook, rung)) {
                 return Optional.empty();
             }
         }
     }
 
-    /** One device must not stop the market for everyone. Returns whether the plan has changed. */
-    private boolean removeCause(Result result, Outlook outlook) {
-        boolean changed = false;
+    /** Returns whether the plan has changed, so that the same attempt is worth making again. */
+    private boolean removeCause(Result result, Outlook outlook, @Nullable Flag rung) {
+        BooleanSupplier stop = deadline();
+        Culprits culprits = new Culprits(plan, outlook, state, solvers.make(true, stop), stop);
         if (result instanceof Result.Unbounded unbounded) {
-            for (String device : unbounded.devices()) {
-                changed |= plan.setBidsAside(device.split("/", 2)[0], "they let it trade without limit");
-            }
-        } else if (result instanceof Result.Infeasible && !screened) {
-            screened = true;
-            Solver solver = solver(true);
-            for (String device : plan.devices()) {
-                Optional<String> cause = impossibleAlone(device, outlook, solver);
-                changed |= cause.isPresent();
-                if (cause.isPresent() && plan.setBidsAside(device, cause.get())) {
-                    cause = impossibleAlone(device, outlook, solver);
-                }
-                cause.ifPresent(text -> plan.leaveOut(device, text));
-            }
+            return culprits.removeUnbounded(unbounded.devices());
+        } else if (result instanceof Result.Infeasible) {
+            return screenedFor.add(result.status()) && culprits.removeImpossible();
         }
-        return changed;
+        return rung == Flag.CAUTIOUS && screenedFor.add(result.status()) && culprits.removeUnsolvable();
     }
 
-    /** With a cap and a floor any net can balance, so what fails alone is the device's own doing. */
-    private Optional<String> impossibleAlone(String device, Outlook outlook, Solver solver) {
-        Result result;
-        try {
-            result = plan.rolling(device::equals)
-                    .step(plan.start(), outlook.scenarios(), state)
-                    .clear(solver)
-                    .result();
-        } catch (BadInputException e) {
-            result = contradiction(e);
-        } catch (RuntimeException e) {
-            LOG.errorf(e, "The engine failed on device %s", device);
-            return Optional.empty();
-        }
-        return result instanceof Result.Infeasible
-                ? Optional.of(String.join("; ", result.reasons()))
-                : Optional.empty();
-    }
-
-    private Solver solver(boolean cautious) {
+    private BooleanSupplier deadline() {
         long deadlineNanos = System.nanoTime() + timeout.toNanos();
-        return solvers.make(cautious, () -> stopping.getAsBoolean() || System.nanoTime() - deadlineNanos >= 0);
-    }
-
-    private static Result contradiction(BadInputException e) {
-        return new Result.Infeasible(
-                e.faults().stream().limit(5).map(Fault::toString).toList());
+        return () -> stopping.getAsBoolean() || System.nanoTime() - deadlineNanos >= 0;
     }
 
     private ClearedInterval executed(Step step, Cleared cleared, Outlook outlook, @Nullable Flag rung) {

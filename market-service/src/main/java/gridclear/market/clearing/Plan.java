@@ -131,11 +131,15 @@ final class Plan {
     }
 
     RollingMarket rolling() {
-        return rolling(device -> !leftOut.contains(device));
+        return rolling(device -> !leftOut.contains(device), true);
     }
 
-    /** The market with only some of its devices. */
-    RollingMarket rolling(Predicate<String> included) {
+    /** The market with only one of its devices. */
+    RollingMarket alone(String device, boolean withBids) {
+        return rolling(device::equals, withBids);
+    }
+
+    private RollingMarket rolling(Predicate<String> included, boolean withBids) {
         List<Change> changes = new ArrayList<>();
         Set<String> asDefined = new HashSet<>();
         for (Device device : network().devices()) {
@@ -150,7 +154,7 @@ final class Plan {
                 if (!asDefined.contains(id)) {
                     register(found, changes);
                 }
-                changes.addAll(bidChanges.getOrDefault(id, List.of()));
+                changes.addAll(withBids ? bidChanges.getOrDefault(id, List.of()) : List.of());
             }
         });
         for (Outage outage : market.outages()) {

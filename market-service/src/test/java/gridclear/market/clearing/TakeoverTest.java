@@ -15,6 +15,7 @@ import gridclear.testing.TestDatabase;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.io.IOException;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -55,6 +56,22 @@ class TakeoverTest {
                         market.at(0).toString(),
                         market.at(1).toString(),
                         market.at(2).toString());
+    }
+
+    @Test
+    void aReplicaFrozenInMidCommitHoldsUpNoBid() throws SQLException {
+        TestMarket market = TestMarket.replay(TestMarket.TOWN);
+        try (var frozen = TestDatabase.superuser();
+                var update = frozen.prepareStatement("update market set publications = 1 where id = ?")) {
+            frozen.setAutoCommit(false);
+            update.setString(1, market.id);
+            update.execute();
+
+            assertThat(new Gate(jdbc, 1000).close(market.id, market.at(0), market.at(1))).isEmpty();
+            market.bid("acme", "gas", 0, null, "'linearCost': 30");
+        }
+        market.clearUntil(1);
+        assertThat(market.prices("town")).containsExactly(30.0);
     }
 
     @Test
