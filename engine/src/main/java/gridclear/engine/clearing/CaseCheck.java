@@ -139,8 +139,8 @@ public final class CaseCheck {
             if (!device.devices().isEmpty() && depth <= MAX_NESTING) {
                 width += width(device.devices(), depth + 1);
             } else if (device.nets().size() == 1) {
-                for (Value value : device.parameters().values()) {
-                    width += value instanceof Value.Bands bands ? bands.bands().size() : 0;
+                for (Map.Entry<String, Value> given : device.parameters().entrySet()) {
+                    width += given.getValue() instanceof Value.Bands bands ? bands.bands().size() : 0;
                 }
             }
         }
@@ -225,7 +225,7 @@ public final class CaseCheck {
     }
 
     private static @Nullable String nameFault(String name, Set<String> taken) {
-        if (name.isBlank() || name.length() > MAX_NAME) {
+        if (name.length() > MAX_NAME || name.isBlank()) {
             return "must have from 1 to " + MAX_NAME + " characters";
         }
         for (int i = 0; i < name.length(); i++) {

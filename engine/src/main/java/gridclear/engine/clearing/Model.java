@@ -29,7 +29,7 @@ final class Model {
     /** The constant part of terminal power, by {@code terminal * nodes + node}. */
     final double[] fixedPower;
     /** The rest of it: the place in {@code fixedPower}, a variable and its coefficient. */
-    final Terms power = new Terms();
+    final Terms power;
     /** The constant demand by balance row, not netted against constant supply. */
     final double[] fixedDemand;
 
@@ -55,6 +55,7 @@ final class Model {
         states = new int[leaves][];
         credit = new double[leaves];
         fixedPower = new double[network.terminals() * fan.nodes];
+        power = new Terms(fixedPower.length);
         fixedDemand = new double[network.nets.size() * fan.nodes];
     }
 

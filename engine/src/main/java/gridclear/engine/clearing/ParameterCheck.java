@@ -33,7 +33,7 @@ final class ParameterCheck {
 
     private final Map<String, Rules> rules = new HashMap<>();
 
-    private record Rules(List<Parameter> required, List<DeviceType.Order> orders) {}
+    private record Rules(Map<String, Parameter> known, List<Parameter> required, List<DeviceType.Order> orders) {}
 
     ParameterCheck(CaseCheck report, Fan fan, boolean complete) {
         this.report = report;
@@ -45,58 +45,50 @@ final class ParameterCheck {
     /** The type is null for a composite. */
     void check(Place place, @Nullable DeviceType type) {
         Device device = place.device();
-        Map<String, Parameter> known = DeviceTypes.parameters(device.type());
-        Device sound = device;
+        Rules own = rules(device.type(), type);
         boolean whole = true;
+        int required = 0;
+        settings.clear();
         for (Map.Entry<String, Value> given : device.parameters().entrySet()) {
-            Parameter parameter = known.get(given.getKey());
+            Parameter parameter = own.known().get(given.getKey());
             Fault fault = parameter == null ? unknown(device, given.getKey()) : shape(parameter, given.getValue());
+            required += parameter != null && parameter.isRequired() ? 1 : 0;
             if (fault != null) {
                 report.fault(place.field(given.getKey() + fault.path()), fault.message());
-                sound = parameter == null ? sound : sound.with(given.getKey(), null);
                 whole = false;
-            }
-        }
-        if (type == null) {
-            return;
-        }
-        Rules own = rules(type);
-        for (Parameter parameter : own.required()) {
-            if (!device.parameters().containsKey(parameter.name())) {
-                report.fault(place.field(parameter.name()), "is missing; the " + type.name() + " " + Words.quote(place.name()) + " needs it");
-            }
-        }
-        if (report.shapesOnly()) {
-            return;
-        }
-        settings.bind(sound);
-        for (Map.Entry<String, Value> given : sound.parameters().entrySet()) {
-            Parameter parameter = known.get(given.getKey());
-            if (parameter != null) {
+            } else if (parameter != null && !report.shapesOnly()) {
+                settings.set(parameter, given.getValue());
                 whole &= parameter.isBands() ? bands(place, parameter) : range(place, parameter, given.getValue());
             }
         }
-        if (whole) {
-            for (DeviceType.Order order : own.orders()) {
-                order(place, order);
+        for (int i = 0; i < own.required().size() && required < own.required().size(); i++) {
+            String name = own.required().get(i).name();
+            if (!device.parameters().containsKey(name)) {
+                report.fault(place.field(name), "is missing; the " + device.type() + " " + Words.quote(place.name()) + " needs it");
+            }
+        }
+        if (whole && type != null && !report.shapesOnly()) {
+            for (int i = 0; i < own.orders().size(); i++) {
+                order(place, own.orders().get(i));
             }
             custom(place, type);
         }
     }
 
-    private Rules rules(DeviceType type) {
-        Rules known = rules.get(type.name());
-        if (known == null) {
+    private Rules rules(String name, @Nullable DeviceType type) {
+        Rules found = rules.get(name);
+        if (found == null) {
+            Map<String, Parameter> known = new HashMap<>(DeviceTypes.parameters(name));
             List<Parameter> required = new ArrayList<>();
-            for (Parameter parameter : type.parameters()) {
+            for (Parameter parameter : type == null ? List.<Parameter>of() : type.parameters()) {
                 if (parameter.isRequired()) {
                     required.add(parameter);
                 }
             }
-            known = new Rules(required, type.orders());
-            rules.put(type.name(), known);
+            found = new Rules(known, required, type == null ? List.of() : type.orders());
+            rules.put(name, found);
         }
-        return known;
+        return found;
     }
 
     private static Fault unknown(Device device, String name) {

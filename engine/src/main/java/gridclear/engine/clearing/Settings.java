@@ -13,7 +13,7 @@ import gridclear.engine.model.Profile;
 import gridclear.engine.model.Value;
 /** One device's parameters resolved to arrays, read at one node at a time. It is reused from device to device. */
 class Settings implements Parameters {
-    private static final Column[] NO_BANDS = new Column[0];
+    private static final Column[][] NO_BANDS = {{}};
 
     /** A parameter by node, NaN where it is absent. */
     static final class Column {
@@ -33,10 +33,13 @@ class Settings implements Parameters {
     final Fan fan;
     int node;
 
-    private @Nullable Column[] bySlot = new Column[128];
+    /** By slot, the parts of each parameter's {@link Column}. */
+    private double[] factors = new double[0];
+
+    private double[] @Nullable [] byNode = new double[0][];
     private final Ints filled = new Ints();
     /** Each band's power and then its price: one list for all periods, or one for each. */
-    private Column[][] bands = {NO_BANDS};
+    private Column[][] bands = NO_BANDS;
 
     private int bandsSlot = -1;
     private boolean varies;
@@ -45,36 +48,50 @@ class Settings implements Parameters {
         this.fan = fan;
     }
 
-    /** The device's parameters must have the right shapes; unknown ones are passed over. */
+    /** The device must be valid. */
     final void bind(Device device) {
-        for (int i = 0; i < filled.size(); i++) {
-            bySlot[filled.get(i)] = null;
-        }
-        filled.clear();
-        if (bandsSlot >= 0) {
-            bands = new Column[][] {NO_BANDS};
-            bandsSlot = -1;
-        }
-        varies = false;
-        node = 0;
+        clear();
         Map<String, Parameter> known = DeviceTypes.parameters(device.type());
         for (Map.Entry<String, Value> given : device.parameters().entrySet()) {
-            Parameter parameter = known.get(given.getKey());
-            if (parameter == null) {
-                continue;
-            }
-            if (parameter.isBands()) {
-                bindBands(given.getValue());
-                bandsSlot = parameter.slot();
-                continue;
-            }
-            if (parameter.slot() >= bySlot.length) {
-                bySlot = Arrays.copyOf(bySlot, 2 * parameter.slot());
-            }
-            bySlot[parameter.slot()] = given.getValue() instanceof Value.Time time
-                    ? new Column(periodOf(time.instant(), parameter), null)
-                    : column(given.getValue());
-            filled.add(parameter.slot());
+            set(Objects.requireNonNull(known.get(given.getKey())), given.getValue());
+        }
+    }
+
+    final void clear() {
+        for (int i = 0; i < filled.size(); i++) {
+            factors[filled.get(i)] = Double.NaN;
+            byNode[filled.get(i)] = null;
+        }
+        filled.clear();
+        bands = NO_BANDS;
+        bandsSlot = -1;
+        varies = false;
+        node = 0;
+    }
+
+    /** The value must have the right shape. */
+    final void set(Parameter parameter, Value value) {
+        int slot = parameter.slot();
+        if (parameter.isBands()) {
+            bindBands(value);
+            bandsSlot = slot;
+            return;
+        }
+        if (slot >= factors.length) {
+            int old = factors.length;
+            factors = Arrays.copyOf(factors, 2 * slot + 1);
+            byNode = Arrays.copyOf(byNode, factors.length);
+            Arrays.fill(factors, old, factors.length, Double.NaN);
+        }
+        filled.add(slot);
+        if (value instanceof Value.Constant constant) {
+            factors[slot] = constant.number();
+        } else if (value instanceof Value.Time time) {
+            factors[slot] = periodOf(time.instant(), parameter);
+        } else {
+            Column column = column(value);
+            factors[slot] = column.factor;
+            byNode[slot] = column.byNode;
         }
     }
 
@@ -98,7 +115,7 @@ class Settings implements Parameters {
 
     private Column[] columns(@Nullable Value value) {
         if (!(value instanceof Value.Bands given)) {
-            return NO_BANDS;
+            return NO_BANDS[0];
         }
         Column[] columns = new Column[2 * given.bands().size()];
         for (int band = 0; band < given.bands().size(); band++) {
@@ -118,17 +135,17 @@ class Settings implements Parameters {
         } else if (value instanceof Profile profile) {
             return new Column(1, fan.spread(profile));
         }
-        double[] byNode = new double[fan.nodes];
+        double[] numbers = new double[fan.nodes];
         int t = 0;
         for (Value.Piece piece : ((Value.Pieces) value).pieces()) {
             Column inner = piece.value() == null ? new Column(Double.NaN, null) : column(piece.value());
             for (int end = t + piece.periods(); t < end; t++) {
                 for (int s = 0; s < fan.scenarios; s++) {
-                    byNode[fan.node(s, t)] = inner.at(fan.node(s, t));
+                    numbers[fan.node(s, t)] = inner.at(fan.node(s, t));
                 }
             }
         }
-        return new Column(1, byNode);
+        return new Column(1, numbers);
     }
 
     /** Whether any parameter may differ from node to node. */
@@ -138,17 +155,19 @@ class Settings implements Parameters {
 
     /** Whether the device names this parameter for any period. Not for bands. */
     final boolean names(Parameter parameter) {
-        return parameter.slot() < bySlot.length && bySlot[parameter.slot()] != null;
+        return parameter.slot() < factors.length && !Double.isNaN(factors[parameter.slot()]);
     }
 
     /** The value, or NaN where it is absent. */
     final double given(Parameter parameter) {
         int slot = parameter.slot();
-        Column column = slot < bySlot.length ? bySlot[slot] : null;
-        if (column != null) {
-            return column.at(node);
+        if (slot == bandsSlot) {
+            return totalWidth();
+        } else if (slot >= factors.length) {
+            return Double.NaN;
         }
-        return slot == bandsSlot ? totalWidth() : Double.NaN;
+        double[] numbers = byNode[slot];
+        return numbers == null ? factors[slot] : factors[slot] * numbers[node];
     }
 
     private double totalWidth() {

@@ -3,10 +3,20 @@ package gridclear.engine.clearing;
 import java.util.Arrays;
 /** A growing list of entries that each hold two ints and a number. */
 final class Terms {
-    private int[] places = new int[64];
-    private int[] variables = new int[64];
-    private double[] numbers = new double[64];
+    private int[] places;
+    private int[] variables;
+    private double[] numbers;
     private int size;
+
+    Terms() {
+        this(0);
+    }
+
+    Terms(int expected) {
+        places = new int[expected + 16];
+        variables = new int[places.length];
+        numbers = new double[places.length];
+    }
 
     void add(int place, int variable, double number) {
         if (size == places.length) {

@@ -25,7 +25,7 @@ public record Device(
 
     public Device {
         nets = List.copyOf(nets);
-        parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
+        parameters = ParameterMap.copyOf(parameters);
         ports = List.copyOf(ports);
         innerNets = List.copyOf(innerNets);
         devices = List.copyOf(devices);
