@@ -1,16 +1,16 @@
 package gridclear.cli;
 
+import gridclear.engine.clearing.Cautions;
+import gridclear.engine.io.CaseJson;
+import gridclear.engine.io.Matpower;
+import gridclear.engine.io.Text;
 import gridclear.engine.model.BadInputException;
 import gridclear.engine.model.Case;
-import gridclear.engine.io.CaseJson;
-import gridclear.engine.clearing.Cautions;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import gridclear.engine.io.Matpower;
-import java.nio.file.Path;
-import gridclear.engine.io.Text;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -19,7 +19,10 @@ final class CaseFile {
     @Parameters(index = "0", paramLabel = "CASE", description = "A case in JSON, or a MATPOWER file.")
     private Path file;
 
-    @Option(names = "--dc-model", paramLabel = "MODEL", description = "For MATPOWER files: matpower (the default) or powermodels.")
+    @Option(
+            names = "--dc-model",
+            paramLabel = "MODEL",
+            description = "For MATPOWER files: matpower (the default) or powermodels.")
     private Matpower.DcModel dcModel = Matpower.DcModel.MATPOWER;
 
     /** Adds to {@code warnings} whatever had to be assumed. */

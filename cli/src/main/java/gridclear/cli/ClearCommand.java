@@ -1,28 +1,31 @@
 package gridclear.cli;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import gridclear.engine.model.BadInputException;
-import java.util.concurrent.Callable;
-import gridclear.engine.model.Case;
 import gridclear.engine.clearing.Cleared;
 import gridclear.engine.clearing.Clearing;
+import gridclear.engine.clearing.Result;
+import gridclear.engine.io.ResultJson;
+import gridclear.engine.model.BadInputException;
+import gridclear.engine.model.Case;
 import gridclear.solver.InteriorPointSolver;
+import gridclear.solver.OjAlgoSolver;
+import gridclear.solver.Solver;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import gridclear.solver.OjAlgoSolver;
-import java.nio.file.Path;
-import gridclear.engine.clearing.Result;
-import gridclear.engine.io.ResultJson;
-import gridclear.solver.Solver;
 import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "clear", description = "Clear one case, and print its prices, dispatch and payments.", sortOptions = false)
+@Command(
+        name = "clear",
+        description = "Clear one case, and print its prices, dispatch and payments.",
+        sortOptions = false)
 final class ClearCommand implements Callable<Integer> {
     private static final int MAX_REPEAT = 1_000_000;
 
@@ -37,8 +40,11 @@ final class ClearCommand implements Callable<Integer> {
     @Mixin
     private Output output;
 
-    @Option(names = "--table", paramLabel = "NAME",
-            description = "Print one table in full: prices (the default for csv), power, devices, state, lines or waste.")
+    @Option(
+            names = "--table",
+            paramLabel = "NAME",
+            description =
+                    "Print one table in full: prices (the default for csv), power, devices, state, lines or waste.")
     private ResultTables.@Nullable Name table;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Also write every table there, as CSV.")
@@ -47,10 +53,16 @@ final class ClearCommand implements Callable<Integer> {
     @Option(names = "--lost-opportunity", description = "Give what each device could gain by leaving its dispatch.")
     private boolean lostOpportunity;
 
-    @Option(names = "--solver", paramLabel = "SOLVER", description = "ipm (the default), or ojalgo for small cases without line losses.")
+    @Option(
+            names = "--solver",
+            paramLabel = "SOLVER",
+            description = "ipm (the default), or ojalgo for small cases without line losses.")
     private SolverName solverName = SolverName.IPM;
 
-    @Option(names = "--repeat", paramLabel = "N", description = "Clear N times from scratch, and report the median time.")
+    @Option(
+            names = "--repeat",
+            paramLabel = "N",
+            description = "Clear N times from scratch, and report the median time.")
     private int repeat = 1;
 
     @Override
@@ -98,7 +110,8 @@ final class ClearCommand implements Callable<Integer> {
         ResultTables tables = new ResultTables(cleared, lost);
         if (folder != null) {
             for (ResultTables.Name name : ResultTables.Name.values()) {
-                OutputFile.write(folder.resolve(name.name().toLowerCase(Locale.ROOT) + ".csv"), tables.whole(name)::writeCsv);
+                OutputFile.write(
+                        folder.resolve(name.name().toLowerCase(Locale.ROOT) + ".csv"), tables.whole(name)::writeCsv);
             }
         }
         if (table != null || output.format() == Output.Format.CSV) {

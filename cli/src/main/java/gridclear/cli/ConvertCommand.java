@@ -1,18 +1,18 @@
 package gridclear.cli;
 
-import java.util.ArrayList;
-import gridclear.engine.model.BadInputException;
-import java.util.concurrent.Callable;
-import gridclear.engine.model.Case;
 import gridclear.engine.io.CaseJson;
-import java.util.function.Consumer;
 import gridclear.engine.io.Json;
+import gridclear.engine.io.Mps;
+import gridclear.engine.model.BadInputException;
+import gridclear.engine.model.Case;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import gridclear.engine.io.Mps;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.io.PrintWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -33,10 +33,17 @@ final class ConvertCommand implements Callable<Integer> {
     @Mixin
     private CaseFile file;
 
-    @Parameters(index = "1", arity = "0..1", paramLabel = "OUTPUT", description = "The file to write; standard output if absent.")
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "OUTPUT",
+            description = "The file to write; standard output if absent.")
     private @Nullable Path target;
 
-    @Option(names = {"--format", "--to"}, paramLabel = "FORMAT", description = "json, or mps (the default for an OUTPUT that ends in .mps).")
+    @Option(
+            names = {"--format", "--to"},
+            paramLabel = "FORMAT",
+            description = "json, or mps (the default for an OUTPUT that ends in .mps).")
     private @Nullable Format format;
 
     @Override
@@ -49,7 +56,9 @@ final class ConvertCommand implements Callable<Integer> {
         for (String warning : warnings) {
             Output.warn(command.commandLine().getErr(), warning);
         }
-        boolean mps = format == null ? String.valueOf(target).toLowerCase(Locale.ROOT).endsWith(".mps") : format == Format.MPS;
+        boolean mps = format == null
+                ? String.valueOf(target).toLowerCase(Locale.ROOT).endsWith(".mps")
+                : format == Format.MPS;
         Consumer<PrintWriter> content = out -> write(input, mps, out);
         if (target == null) {
             content.accept(command.commandLine().getOut());

@@ -2,6 +2,7 @@ package gridclear.cli;
 
 import gridclear.engine.clearing.Cleared;
 import gridclear.engine.clearing.Result;
+
 /** What the process returns. */
 public final class ExitStatus {
     public static final int DONE = 0;

@@ -1,14 +1,14 @@
 package gridclear.cli;
 
-import gridclear.engine.model.BadInputException;
-import java.io.BufferedWriter;
-import gridclear.engine.model.Fault;
 import gridclear.engine.clearing.NotClearedException;
-import java.util.Objects;
+import gridclear.engine.clearing.Result;
+import gridclear.engine.model.BadInputException;
+import gridclear.engine.model.Fault;
+import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import gridclear.engine.clearing.Result;
 import java.nio.charset.StandardCharsets;
+import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;

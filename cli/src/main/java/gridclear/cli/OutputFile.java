@@ -1,15 +1,16 @@
 package gridclear.cli;
 
-import java.nio.file.AccessDeniedException;
 import gridclear.engine.model.BadInputException;
-import java.util.function.Consumer;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Objects;
 import java.nio.file.Path;
-import java.io.PrintWriter;
 import java.nio.file.StandardCopyOption;
+import java.util.Objects;
+import java.util.function.Consumer;
+
 /** Writes a file whole or not at all. */
 final class OutputFile {
     private OutputFile() {}
@@ -25,7 +26,8 @@ final class OutputFile {
             if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder);
             }
-            Path draft = folder.resolve("." + target.getFileName() + "." + ProcessHandle.current().pid());
+            Path draft = folder.resolve(
+                    "." + target.getFileName() + "." + ProcessHandle.current().pid());
             try {
                 try (PrintWriter out = new PrintWriter(Files.newBufferedWriter(draft))) {
                     content.accept(out);

@@ -1,6 +1,7 @@
 package gridclear.cli;
 
 import java.io.PrintWriter;
+
 /** A progress bar on standard error. Away from a terminal it is a line every few seconds. Quick work shows nothing. */
 public final class Progress implements AutoCloseable {
     private static final int WIDTH = 30;
@@ -12,6 +13,7 @@ public final class Progress implements AutoCloseable {
     private final long startNanos = System.nanoTime();
     private long shownNanos = startNanos;
     private boolean shown;
+    private long shownDone;
     private long done;
 
     public Progress(PrintWriter err, String label, long total) {
@@ -32,6 +34,7 @@ public final class Progress implements AutoCloseable {
 
     private void show() {
         shown = true;
+        shownDone = done;
         int filled = (int) (WIDTH * done / total);
         double seconds = (System.nanoTime() - startNanos) / 1e9;
         String time = done == 0 || done == total
@@ -44,11 +47,11 @@ public final class Progress implements AutoCloseable {
 
     @Override
     public synchronized void close() {
-        if (shown) {
+        if (shown && shownDone != done) {
             show();
-            if (terminal) {
-                err.println();
-            }
+        }
+        if (shown && terminal) {
+            err.println();
         }
     }
 }

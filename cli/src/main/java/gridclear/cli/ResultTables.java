@@ -1,23 +1,24 @@
 package gridclear.cli;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.math.BigDecimal;
 import gridclear.engine.clearing.BindingLine;
-import gridclear.engine.model.Case;
 import gridclear.engine.clearing.Cleared;
-import gridclear.engine.model.Device;
-import java.util.List;
-import java.util.Map;
-import java.math.MathContext;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import gridclear.engine.clearing.Price;
-import java.io.PrintWriter;
 import gridclear.engine.clearing.Proof;
-import java.math.RoundingMode;
 import gridclear.engine.clearing.Totals;
 import gridclear.engine.clearing.Waste;
+import gridclear.engine.model.Case;
+import gridclear.engine.model.Device;
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** A result as tidy tables: one observation to a row. */
 final class ResultTables {
     /** The summary shows every period while its longest table would have no more rows than this. */
@@ -62,19 +63,25 @@ final class ResultTables {
 
     void summarise(PrintWriter out, double seconds) {
         int scenarios = input.scenariosOrBase().size();
-        long rows = (long) scenarios * input.periods() * Math.max(devices.size(), input.nets().size());
+        long rows = (long) scenarios
+                * input.periods()
+                * Math.max(devices.size(), input.nets().size());
         boolean all = rows <= SUMMARY_ROWS || input.periods() == 1;
         List<String> keys = !all || input.periods() == 1
                 ? List.of()
                 : scenarios == 1 ? List.of("period") : List.of("scenario", "period");
         Proof proof = result.proof();
-        out.println("Optimal: cost " + BigDecimal.valueOf(result.cost()).setScale(4, RoundingMode.HALF_EVEN).toPlainString()
-                + ", in " + rough(seconds) + " s and " + result.iterations() + " iterations.");
-        out.println("Proof: worst imbalance " + rough(proof.imbalanceMw()) + " MW, duality gap " + rough(proof.dualityGap()) + ".");
+        out.println("Optimal: cost "
+                + BigDecimal.valueOf(result.cost())
+                        .setScale(4, RoundingMode.HALF_EVEN)
+                        .toPlainString() + ", in " + rough(seconds) + " s and " + result.iterations() + " iterations.");
+        out.println("Proof: worst imbalance " + rough(proof.imbalanceMw()) + " MW, duality gap "
+                + rough(proof.dualityGap()) + ".");
         for (Name name : Name.values()) {
             // Waste is a warning, wherever it falls.
             boolean everywhere = name == Name.WASTE && !all;
-            Table table = everywhere ? whole(name)
+            Table table = everywhere
+                    ? whole(name)
                     : table(name, keys, keys.size() == 2 ? scenarios : 1, all ? input.periods() : 1);
             if (!table.isEmpty()) {
                 out.println();
@@ -89,7 +96,10 @@ final class ResultTables {
     }
 
     private static String rough(double number) {
-        return new BigDecimal(number, new MathContext(2)).stripTrailingZeros().toString().replace('E', 'e');
+        return new BigDecimal(number, new MathContext(2))
+                .stripTrailingZeros()
+                .toString()
+                .replace('E', 'e');
     }
 
     private Table table(Name name, List<String> keys, int scenarios, int periods) {
@@ -121,7 +131,8 @@ final class ResultTables {
             case "scenario" -> input.scenariosOrBase().get(s).name();
             case "probability" -> input.scenariosOrBase().get(s).probability();
             case "period" -> Integer.valueOf(t);
-            default -> Objects.requireNonNull(input.start()).plus(input.interval().multipliedBy(t));
+            default ->
+                Objects.requireNonNull(input.start()).plus(input.interval().multipliedBy(t));
         };
     }
 
@@ -162,8 +173,14 @@ final class ResultTables {
         Table table = new Table(headings.toArray(new String[0]));
         for (Device device : devices) {
             Totals totals = result.totals(device.id());
-            @Nullable Object[] cells = {
-                device.id(), device.type(), device.owner(), totals.payment(), totals.cost(), totals.profit(),
+            @Nullable
+            Object[] cells = {
+                device.id(),
+                device.type(),
+                device.owner(),
+                totals.payment(),
+                totals.cost(),
+                totals.profit(),
                 lostOpportunity.get(device.id())
             };
             table.add(Arrays.copyOf(cells, headings.size()));

@@ -1,14 +1,15 @@
 package gridclear.cli;
 
-import java.util.ArrayList;
+import java.io.PrintWriter;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.io.PrintWriter;
-import java.math.RoundingMode;
+import org.jspecify.annotations.Nullable;
+
 /** Rows under headings, for a terminal or a spreadsheet. A cell is text, a number or null. */
 public final class Table {
     private final List<String> headings;
@@ -46,13 +47,17 @@ public final class Table {
                 Object cell = rows.get(i - 1)[column];
                 numeric |= cell instanceof Number;
                 cells[i] = cell instanceof Double number && Double.isFinite(number)
-                        ? new BigDecimal(number).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString()
+                        ? new BigDecimal(number)
+                                .setScale(decimals, RoundingMode.HALF_EVEN)
+                                .toPlainString()
                         : printable(plain(cell));
                 width = Math.max(width, cells[i].length());
             }
             for (int i = 0; i < lines.length; i++) {
                 String gap = " ".repeat(width - cells[i].length());
-                lines[i].append(numeric ? gap : cells[i]).append(numeric ? cells[i] : gap).append("  ");
+                lines[i].append(numeric ? gap : cells[i])
+                        .append(numeric ? cells[i] : gap)
+                        .append("  ");
             }
         }
         for (StringBuilder line : lines) {

@@ -1,17 +1,19 @@
 package gridclear.engine;
 
-import java.util.ArrayList;
-import gridclear.engine.model.Case;
-import gridclear.engine.io.CaseJson;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import gridclear.engine.clearing.Cleared;
 import gridclear.engine.clearing.Clearing;
+import gridclear.engine.io.CaseJson;
 import gridclear.engine.io.Json;
+import gridclear.engine.model.Case;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 /** Tiny cases for tests, in JSON with bare names and single quotes. */
 public final class Cases {
     private Cases() {}
@@ -28,7 +30,8 @@ public final class Cases {
         List<Object> list = new ArrayList<>();
         for (String device : devices) {
             String[] words = device.split(" ", 3);
-            Map<String, Object> entry = (Map<String, Object>) Json.parse(json("{" + (words.length > 2 ? words[2] : "") + "}"));
+            Map<String, Object> entry =
+                    (Map<String, Object>) Json.parse(json("{" + (words.length > 2 ? words[2] : "") + "}"));
             entry.put("type", words[0]);
             entry.put("id", words[1]);
             entry.putIfAbsent("nets", List.of("a"));

@@ -1,25 +1,26 @@
 package gridclear.engine.clearing;
 
-import java.util.ArrayList;
+import gridclear.engine.devices.DeviceType;
+import gridclear.engine.devices.DeviceTypes;
 import gridclear.engine.model.BadInputException;
 import gridclear.engine.model.Case;
 import gridclear.engine.model.Device;
-import gridclear.engine.devices.DeviceType;
-import gridclear.engine.devices.DeviceTypes;
-import java.time.Duration;
 import gridclear.engine.model.Fault;
-import java.util.HashSet;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import gridclear.engine.model.Profile;
 import gridclear.engine.model.Scenario;
 import gridclear.engine.model.SeriesBounds;
-import java.util.Set;
 import gridclear.engine.model.Value;
 import gridclear.engine.model.Words;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** Finds everything that is wrong with a case. */
 public final class CaseCheck {
     static final double LARGEST_NUMBER = 1e12;
@@ -125,8 +126,10 @@ public final class CaseCheck {
             int lastResorts = (input.priceCap() == null ? 0 : 1) + (input.priceFloor() == null ? 0 : 1);
             long width = (1L + lastResorts) * input.nets().size() + width(input.devices(), 0);
             if (Math.max(1, width) > MAX_SIZE / nodes) {
-                fault("", "the case is too large: " + width + " nets, terminals and bands over " + nodes
-                        + " periods of all scenarios pass the limit of " + MAX_SIZE + " in all");
+                fault(
+                        "",
+                        "the case is too large: " + width + " nets, terminals and bands over " + nodes
+                                + " periods of all scenarios pass the limit of " + MAX_SIZE + " in all");
             }
         }
         return faults.size() == before;
@@ -140,7 +143,9 @@ public final class CaseCheck {
                 width += width(device.devices(), depth + 1);
             } else if (device.nets().size() == 1) {
                 for (Map.Entry<String, Value> given : device.parameters().entrySet()) {
-                    width += given.getValue() instanceof Value.Bands bands ? bands.bands().size() : 0;
+                    width += given.getValue() instanceof Value.Bands bands
+                            ? bands.bands().size()
+                            : 0;
                 }
             }
         }
@@ -245,8 +250,12 @@ public final class CaseCheck {
             terminals(place, type, nets);
             if (type == null && !place.device().isComposite()) {
                 String hint = Words.suggestion(place.device().type(), DeviceTypes.names());
-                fault(place.field("type"), "unknown type " + Words.quote(place.device().type())
-                        + (hint.isEmpty() ? "; the types are " + String.join(", ", DeviceTypes.names()) : hint));
+                fault(
+                        place.field("type"),
+                        "unknown type " + Words.quote(place.device().type())
+                                + (hint.isEmpty()
+                                        ? "; the types are " + String.join(", ", DeviceTypes.names())
+                                        : hint));
                 continue;
             }
             if (parameters != null) {
@@ -278,15 +287,18 @@ public final class CaseCheck {
     private void terminals(Place place, @Nullable DeviceType type, Set<String> nets) {
         List<String> ends = place.device().nets();
         if (type != null && ends.size() != type.terminals()) {
-            fault(place.field("nets"), "a " + type.name() + " has " + type.terminals()
-                    + (type.terminals() == 1 ? " terminal" : " terminals") + ", but this lists " + ends.size());
+            fault(
+                    place.field("nets"),
+                    "a " + type.name() + " has " + type.terminals()
+                            + (type.terminals() == 1 ? " terminal" : " terminals") + ", but this lists " + ends.size());
         } else if (type != null && ends.size() == 2 && ends.get(0).equals(ends.get(1))) {
             fault(place.field("nets"), "both ends are on the net " + Words.quote(ends.get(0)));
         }
         // A wrong list of nets has its own fault, and would put one on every device.
         for (int k = 0; k < ends.size() && !nets.isEmpty() && faults.size() <= MAX_FAULTS; k++) {
             if (!nets.contains(ends.get(k))) {
-                fault(place.field("nets[" + k + "]"),
+                fault(
+                        place.field("nets[" + k + "]"),
                         "unknown net " + Words.quote(ends.get(k)) + Words.suggestion(ends.get(k), nets));
             }
         }
@@ -295,8 +307,11 @@ public final class CaseCheck {
     private void composite(Place place, int depth) {
         Device device = place.device();
         if (device.ports().isEmpty() || device.ports().size() != device.nets().size()) {
-            fault(place.field("ports"), "needs at least one port, and one for each of the composite's "
-                    + device.nets().size() + " nets, but has " + device.ports().size());
+            fault(
+                    place.field("ports"),
+                    "needs at least one port, and one for each of the composite's "
+                            + device.nets().size() + " nets, but has "
+                            + device.ports().size());
         }
         Set<String> inner = new HashSet<>();
         names(place.field("ports"), device.ports(), inner);

@@ -1,12 +1,13 @@
 package gridclear.engine.clearing;
 
-import java.util.ArrayList;
-import gridclear.engine.model.Case;
 import gridclear.engine.devices.DeferrableLoad;
 import gridclear.engine.devices.DeviceTypes;
+import gridclear.engine.devices.Parameter;
+import gridclear.engine.model.Case;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import gridclear.engine.devices.Parameter;
+
 /** What is allowed in a case, because a rolling market needs it, but is more likely a slip in one written by hand. */
 public final class Cautions {
     private Cautions() {}
@@ -23,7 +24,8 @@ public final class Cautions {
             if (leaf.type instanceof DeferrableLoad) {
                 at.bind(leaf.device);
                 if (at.given(DeferrableLoad.UNTIL) > fan.periods && !at.has(DeferrableLoad.LATER_ENERGY)) {
-                    cautions.add(leaf.name + ": its window ends after the horizon, so it need only take what will not fit later");
+                    cautions.add(leaf.name
+                            + ": its window ends after the horizon, so it need only take what will not fit later");
                 }
             } else if (initial != null && most != null) {
                 at.bind(leaf.device);

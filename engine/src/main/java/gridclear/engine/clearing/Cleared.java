@@ -1,16 +1,17 @@
 package gridclear.engine.clearing;
 
-import java.util.ArrayList;
 import gridclear.engine.model.Case;
 import gridclear.engine.model.Device;
+import gridclear.engine.model.Words;
+import gridclear.solver.Solver;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import gridclear.solver.Solver;
-import gridclear.engine.model.Words;
+import org.jspecify.annotations.Nullable;
+
 /**
  * An optimal dispatch with its prices. Scenarios and periods are numbered from 0. Explanations are worked out when they
  * are first asked for.

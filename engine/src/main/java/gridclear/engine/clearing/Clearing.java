@@ -1,16 +1,16 @@
 package gridclear.engine.clearing;
 
-import gridclear.engine.model.Case;
-import java.time.Duration;
-import java.time.Instant;
-import gridclear.solver.InteriorPointSolver;
-import java.util.List;
-import gridclear.solver.Outcome;
+import gridclear.engine.clearing.Modeller.Purpose;
 import gridclear.engine.devices.Parameter;
+import gridclear.engine.model.Case;
+import gridclear.engine.model.Words;
+import gridclear.solver.InteriorPointSolver;
+import gridclear.solver.Outcome;
 import gridclear.solver.Program;
 import gridclear.solver.Solver;
-import gridclear.engine.model.Words;
-import gridclear.engine.clearing.Modeller.Purpose;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
 
 /** Clears cases. The same case always gives the same result, and threads may clear at once. */
 public final class Clearing {
@@ -44,7 +44,7 @@ public final class Clearing {
         } else if (outcome instanceof Outcome.Unbounded unbounded) {
             return Diagnosis.unbounded(model, unbounded.direction());
         } else if (outcome instanceof Outcome.Failed failed) {
-            return new Result.Failed("the solver did not converge: " + failed.reason());
+            return new Result.Failed("the solver gave no answer: " + failed.reason());
         }
         return Diagnosis.infeasible(network, solver);
     }
@@ -60,8 +60,8 @@ public final class Clearing {
     /** The period that an instant names as one end of a window. Only whole periods count as inside it. */
     public static long periodOf(Instant instant, Parameter end, Instant start, Duration interval) {
         Duration since = Duration.between(start, instant);
-        long whole = Math.floorDiv(since.getSeconds(), interval.getSeconds());
-        boolean exact = since.getNano() == 0 && whole * interval.getSeconds() == since.getSeconds();
+        long whole = Math.floorDiv(since.getSeconds(), interval.toSeconds());
+        boolean exact = since.getNano() == 0 && whole * interval.toSeconds() == since.getSeconds();
         return exact || end.shape() == Parameter.Shape.CLOSING ? whole : whole + 1;
     }
 
@@ -109,7 +109,10 @@ public final class Clearing {
                     + Words.number(proof.imbalanceMw()) + " MW, misses a limit by " + Words.number(proof.violation())
                     + " and has a duality gap of " + Words.number(proof.dualityGap()));
         }
-        return new Cleared(new Solution(model, values, optimal.multipliers(), powers, prover.reach()),
-                prover.proof(), optimal.iterations(), solver);
+        return new Cleared(
+                new Solution(model, values, optimal.multipliers(), powers, prover.reach()),
+                prover.proof(),
+                optimal.iterations(),
+                solver);
     }
 }

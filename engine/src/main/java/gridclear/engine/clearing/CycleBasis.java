@@ -1,6 +1,7 @@
 package gridclear.engine.clearing;
 
 import java.util.Arrays;
+
 /**
  * Independent cycles of a graph that are short, since long ones fill the solver's factors. Edges are taken in
  * breadth-first order, and each that closes a cycle does so by a shortest path through the edges taken before it.

@@ -1,19 +1,19 @@
 package gridclear.engine.clearing;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import gridclear.engine.model.Device;
-import gridclear.solver.Entries;
-import java.util.stream.IntStream;
-import java.util.LinkedHashSet;
-import java.util.List;
+import gridclear.engine.clearing.Modeller.Purpose;
 import gridclear.engine.devices.Node;
+import gridclear.engine.model.Device;
+import gridclear.engine.model.Words;
+import gridclear.solver.Entries;
 import gridclear.solver.Outcome;
 import gridclear.solver.Program;
-import java.util.Set;
 import gridclear.solver.Solver;
-import gridclear.engine.model.Words;
-import gridclear.engine.clearing.Modeller.Purpose;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Says why a case has no optimum. */
 final class Diagnosis {
@@ -55,7 +55,8 @@ final class Diagnosis {
             reasons = imbalances(network, solver);
         }
         if (reasons.isEmpty()) {
-            return new Result.Infeasible(List.of("no dispatch meets every limit, and no one net or device is to blame"));
+            return new Result.Infeasible(
+                    List.of("no dispatch meets every limit, and no one net or device is to blame"));
         }
         if (reasons.size() > MAX_REASONS) {
             int more = reasons.size() - MAX_REASONS;
@@ -129,6 +130,7 @@ final class Diagnosis {
         }
         return lines.isEmpty()
                 ? "the phase shifts around a loop of lines with no reactance do not cancel"
-                : "the lines " + String.join(", ", lines) + " form a loop whose phase shifts and limits break the voltage law";
+                : "the lines " + String.join(", ", lines)
+                        + " form a loop whose phase shifts and limits break the voltage law";
     }
 }

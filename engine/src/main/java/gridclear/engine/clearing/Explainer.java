@@ -1,13 +1,13 @@
 package gridclear.engine.clearing;
 
-import java.util.ArrayList;
+import gridclear.engine.devices.DeviceType.Link;
 import gridclear.solver.Entries;
+import gridclear.solver.Program;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import gridclear.solver.Program;
-import gridclear.engine.devices.DeviceType.Link;
 
 /** Splits prices into their parts, and finds the binding lines and the waste. docs/prices.md gives the method. */
 final class Explainer {
@@ -144,7 +144,8 @@ final class Explainer {
             double loss = !lossy[island]
                     ? 0
                     : Solution.published(congested[island] ? losses[net] - meanLoss[island] : price - energy);
-            prices.add(new Price(network.nets.get(net), price, energy, Solution.published(price - energy - loss), loss));
+            prices.add(
+                    new Price(network.nets.get(net), price, energy, Solution.published(price - energy - loss), loss));
         }
         return List.copyOf(prices);
     }

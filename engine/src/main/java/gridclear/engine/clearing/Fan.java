@@ -1,12 +1,13 @@
 package gridclear.engine.clearing;
 
 import gridclear.engine.model.Case;
-import java.util.HashMap;
-import java.time.Instant;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import gridclear.engine.model.Profile;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** The nodes of a case: node 0 is the period that all scenarios share, and each scenario's later periods follow. */
 final class Fan {
     final Case input;
@@ -65,7 +66,8 @@ final class Fan {
         return known;
     }
 
-    @Nullable Profile profile(String name, int scenario) {
+    @Nullable
+    Profile profile(String name, int scenario) {
         Profile own = input.scenariosOrBase().get(scenario).series().get(name);
         return own != null ? own : input.series().get(name);
     }
@@ -101,6 +103,7 @@ final class Fan {
                 + (start == null ? "" : " (" + start.plus(input.interval().multipliedBy(period[node])) + ")");
         return node == 0 || input.scenarios().isEmpty()
                 ? when
-                : when + ", scenario " + input.scenarios().get((node - 1) / (periods - 1)).name();
+                : when + ", scenario "
+                        + input.scenarios().get((node - 1) / (periods - 1)).name();
     }
 }

@@ -1,9 +1,10 @@
 package gridclear.engine.clearing;
 
 import gridclear.engine.devices.DeviceType;
-import java.util.List;
 import gridclear.engine.devices.Node;
 import gridclear.engine.devices.Parameter;
+import java.util.List;
+
 /** The unlimited supply at the price cap, or the unlimited sink at the floor. */
 record LastResort(boolean supplies, double price) implements DeviceType {
     static final String SHORTAGE = "shortage";

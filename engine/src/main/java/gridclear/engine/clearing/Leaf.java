@@ -1,7 +1,8 @@
 package gridclear.engine.clearing;
 
-import gridclear.engine.model.Device;
 import gridclear.engine.devices.DeviceType;
+import gridclear.engine.model.Device;
+
 /** A device that is not a composite, wired to the network's nets. */
 final class Leaf {
     /** {@code outer/inner} inside a composite. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+
 /**
  * Kirchhoff's voltage law without angles: around each loop of a cycle basis, {@code sum(reactance flow + 100 shift)}
  * is zero.

@@ -3,6 +3,7 @@ package gridclear.engine.clearing;
 import gridclear.solver.Outcome;
 import gridclear.solver.Program;
 import gridclear.solver.Solver;
+
 /** Lets every device answer the published prices alone, and compares its profit with the dispatch's. */
 final class LostOpportunity {
     private LostOpportunity() {}

@@ -1,10 +1,11 @@
 package gridclear.engine.clearing;
 
+import gridclear.engine.devices.Parameter;
+import gridclear.solver.Program;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import gridclear.engine.devices.Parameter;
-import gridclear.solver.Program;
+
 /**
  * A network as a convex program, with the records that turn a solution back into devices' terms. A cell is one leaf at
  * one node, numbered {@code leaf * nodes + node}. The first rows are the balances, numbered {@code net * nodes + node}.

@@ -1,13 +1,13 @@
 package gridclear.engine.clearing;
 
-import java.util.Arrays;
 import gridclear.engine.devices.Common;
 import gridclear.engine.devices.Node;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import gridclear.engine.devices.Parameter;
-import gridclear.solver.Program;
 import gridclear.engine.devices.Parameter.Firmness;
+import gridclear.solver.Program;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Walks every device over every node, and writes what it states into a {@link Model}. */
 final class Modeller extends Settings implements Node {

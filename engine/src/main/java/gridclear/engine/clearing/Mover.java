@@ -2,6 +2,7 @@ package gridclear.engine.clearing;
 
 import gridclear.solver.Entries;
 import gridclear.solver.Program;
+
 /** Moves an optimal dispatch along a direction, as far as the devices' own rows and bounds allow. */
 final class Mover {
     private final Program program;
@@ -32,7 +33,8 @@ final class Mover {
 
     /** How far one variable can go alone: up for a positive sign, and otherwise down. */
     double room(int variable, double sign) {
-        double room = sign > 0 ? program.upper(variable) - values[variable] : values[variable] - program.lower(variable);
+        double room =
+                sign > 0 ? program.upper(variable) - values[variable] : values[variable] - program.lower(variable);
         Entries terms = program.terms();
         for (int i = firstTerm[variable] - 1; i >= 0; i = nextTerm[i] - 1) {
             room = Math.min(room, rowRoom(terms.row(i), sign * terms.coefficient(i)));

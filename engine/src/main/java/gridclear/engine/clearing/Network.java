@@ -1,19 +1,20 @@
 package gridclear.engine.clearing;
 
-import java.util.ArrayList;
 import gridclear.engine.devices.Common;
-import gridclear.engine.model.Device;
 import gridclear.engine.devices.DeviceType;
 import gridclear.engine.devices.DeviceTypes;
+import gridclear.engine.devices.Parameter;
+import gridclear.engine.model.Device;
+import gridclear.engine.model.Value;
+import gridclear.engine.model.Words;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import gridclear.engine.devices.Parameter;
-import gridclear.engine.model.Value;
-import gridclear.engine.model.Words;
+import org.jspecify.annotations.Nullable;
+
 /** A valid case with its composites opened and its nets numbered. The case's own nets and devices come first. */
 final class Network {
     private static final int[][] OWN_PORTS = {{}, {0}, {0, 1}};

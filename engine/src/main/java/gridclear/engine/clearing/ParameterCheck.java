@@ -1,23 +1,23 @@
 package gridclear.engine.clearing;
 
-import java.util.ArrayList;
-import gridclear.engine.model.Device;
+import gridclear.engine.clearing.CaseCheck.Place;
 import gridclear.engine.devices.DeviceType;
 import gridclear.engine.devices.DeviceTypes;
+import gridclear.engine.devices.Parameter;
+import gridclear.engine.devices.Parameter.Shape;
+import gridclear.engine.model.Device;
 import gridclear.engine.model.Fault;
+import gridclear.engine.model.Profile;
+import gridclear.engine.model.Scenario;
+import gridclear.engine.model.Value;
+import gridclear.engine.model.Words;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import gridclear.engine.devices.Parameter;
-import gridclear.engine.model.Profile;
-import gridclear.engine.model.Scenario;
 import java.util.Set;
-import gridclear.engine.model.Value;
-import gridclear.engine.model.Words;
-import gridclear.engine.clearing.CaseCheck.Place;
-import gridclear.engine.devices.Parameter.Shape;
+import org.jspecify.annotations.Nullable;
 
 /** Checks devices' parameters: first their names and shapes, then their values at every node. */
 final class ParameterCheck {
@@ -64,7 +64,9 @@ final class ParameterCheck {
         for (int i = 0; i < own.required().size() && required < own.required().size(); i++) {
             String name = own.required().get(i).name();
             if (!device.parameters().containsKey(name)) {
-                report.fault(place.field(name), "is missing; the " + device.type() + " " + Words.quote(place.name()) + " needs it");
+                report.fault(
+                        place.field(name),
+                        "is missing; the " + device.type() + " " + Words.quote(place.name()) + " needs it");
             }
         }
         if (whole && type != null && !report.shapesOnly()) {
@@ -97,8 +99,10 @@ final class ParameterCheck {
         fields.addAll(FIELDS);
         fields.addAll(device.isComposite() ? COMPOSITE_FIELDS : List.of());
         String hint = Words.suggestion(name, fields);
-        return new Fault("", "unknown field of the " + device.type() + " " + Words.quote(device.id())
-                + (hint.isEmpty() ? "; it takes " + String.join(", ", parameters) : hint));
+        return new Fault(
+                "",
+                "unknown field of the " + device.type() + " " + Words.quote(device.id())
+                        + (hint.isEmpty() ? "; it takes " + String.join(", ", parameters) : hint));
     }
 
     /** The fault's path goes on from the parameter's. */
@@ -181,9 +185,12 @@ final class ParameterCheck {
             if (profile == null) {
                 return missing(name, s);
             }
-            if (first != null && first.length() > 0 && profile.length() > 0
+            if (first != null
+                    && first.length() > 0
+                    && profile.length() > 0
                     && Math.abs(profile.get(0) - first.get(0)) > 1e-12 * Math.abs(first.get(0))) {
-                return " starts at " + first.get(0) + " in scenario " + Words.quote(scenarios.get(0).name()) + " but at "
+                return " starts at " + first.get(0) + " in scenario "
+                        + Words.quote(scenarios.get(0).name()) + " but at "
                         + profile.get(0) + " in " + Words.quote(scenarios.get(s).name())
                         + "; period 0 is shared, so all scenarios must agree on it";
             }
@@ -201,7 +208,8 @@ final class ParameterCheck {
             names.addAll(other.series().keySet());
         }
         return names.contains(name)
-                ? " is missing from scenario " + Words.quote(fan.input.scenarios().get(scenario).name())
+                ? " is missing from scenario "
+                        + Words.quote(fan.input.scenarios().get(scenario).name())
                 : " is neither given under \"series\" nor named under \"forecast\"" + Words.suggestion(name, names);
     }
 
@@ -213,7 +221,8 @@ final class ParameterCheck {
             if (parameter.shape() == Shape.SWITCH) {
                 rule = number == 0 || number == 1 || Double.isNaN(number) ? null : "must be 0 or 1";
             } else if (number < parameter.least()) {
-                rule = parameter.least() == 0 ? "cannot be negative"
+                rule = parameter.least() == 0
+                        ? "cannot be negative"
                         : number <= 0 ? "must be above 0" : "must be at least " + parameter.least();
             } else if (number > parameter.most()) {
                 rule = "must be at most " + Words.number(parameter.most());
@@ -221,7 +230,8 @@ final class ParameterCheck {
                 rule = "must be at most 1e12 in size";
             }
             if (rule != null) {
-                report.fault(place.field(parameter.name()), rule + ", but is " + Words.number(number) + where(nodes > 1));
+                report.fault(
+                        place.field(parameter.name()), rule + ", but is " + Words.number(number) + where(nodes > 1));
                 return false;
             }
         }
@@ -233,11 +243,13 @@ final class ParameterCheck {
         for (settings.node = 0; settings.node < nodes(); settings.node++) {
             for (int band = 0; band < settings.bands(); band++) {
                 if (settings.bandPower(band) < 0) {
-                    report.fault(place.field(parameter.name() + "[" + band + "].power"),
+                    report.fault(
+                            place.field(parameter.name() + "[" + band + "].power"),
                             "is a width and cannot be negative" + where(settings.varies()));
                     return false;
                 } else if (band > 0 && sign * settings.bandPrice(band) < sign * settings.bandPrice(band - 1)) {
-                    report.fault(place.field(parameter.name() + "[" + band + "].price"),
+                    report.fault(
+                            place.field(parameter.name() + "[" + band + "].price"),
                             "is not convex: " + (sign > 0 ? "offer prices must not fall" : "bid prices must not rise")
                                     + ", but " + Words.number(settings.bandPrice(band)) + " follows "
                                     + Words.number(settings.bandPrice(band - 1)) + where(settings.varies()));
@@ -255,7 +267,9 @@ final class ParameterCheck {
                 continue;
             }
             String message = "is " + low.amount(settings.get(low)) + ", above "
-                    + (order.high().isBands() ? "the whole " + order.high().name() : order.high().name()) + " of "
+                    + (order.high().isBands()
+                            ? "the whole " + order.high().name()
+                            : order.high().name()) + " of "
                     + low.amount(settings.get(order.high())) + where(settings.varies());
             if (low.role() == Parameter.Role.PRICE) {
                 report.fault(place.field(low.name()), "is not convex: it " + message);

@@ -1,6 +1,7 @@
 package gridclear.engine.clearing;
 
 import java.util.Arrays;
+
 /**
  * Finds a value for each net whose rises along the links best match given ones, weighing each link by its susceptance.
  * That is what shift factors compute: the part of the rises that only runs around loops drops out.

@@ -2,6 +2,7 @@ package gridclear.engine.clearing;
 
 import gridclear.solver.Entries;
 import gridclear.solver.Program;
+
 /** Checks a solver's answer from the model alone. */
 final class Prover {
     private final Model model;

@@ -1,24 +1,24 @@
 package gridclear.engine.clearing;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import gridclear.engine.model.Case;
-import gridclear.engine.model.Device;
 import gridclear.engine.devices.DeviceType;
 import gridclear.engine.devices.DeviceTypes;
+import gridclear.engine.devices.Parameter;
+import gridclear.engine.devices.Parameter.Shape;
+import gridclear.engine.model.Case;
+import gridclear.engine.model.Device;
+import gridclear.engine.model.Profile;
+import gridclear.engine.model.Scenario;
+import gridclear.engine.model.Value;
+import gridclear.engine.model.Words;
+import gridclear.solver.Solver;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import gridclear.engine.devices.Parameter;
-import gridclear.engine.model.Profile;
-import gridclear.engine.model.Scenario;
-import gridclear.solver.Solver;
-import gridclear.engine.model.Value;
-import gridclear.engine.model.Words;
-import gridclear.engine.devices.Parameter.Shape;
 
 /**
  * Rewrites a case so that every device can keep its own limits, for a market that must clear whatever its forecasts
@@ -55,7 +55,8 @@ public final class Relaxer {
         Map<String, List<Strain>> strains = new HashMap<>();
         for (Device device : limits.input.devices()) {
             for (Strain strain : Strain.of(limits.fan, device, solver)) {
-                strains.computeIfAbsent(strain.leaf(), leaf -> new ArrayList<>()).add(strain);
+                strains.computeIfAbsent(strain.leaf(), leaf -> new ArrayList<>())
+                        .add(strain);
             }
         }
         limits.rewrite((name, device) -> limits.giveWay(device, strains.getOrDefault(name, List.of())));
@@ -95,13 +96,15 @@ public final class Relaxer {
                 device = device.with(parameter.name(), mendBands(name, parameter, value));
             } else if (value != null && parameter.varies()) {
                 for (at.node = 0; at.node < fan.nodes; at.node++) {
-                    double number = parameter.shape() == Shape.SWITCH ? Math.rint(at.given(parameter)) : at.given(parameter);
+                    double number =
+                            parameter.shape() == Shape.SWITCH ? Math.rint(at.given(parameter)) : at.given(parameter);
                     set(mended, at, parameter, Math.max(parameter.least(), Math.min(number, parameter.most())));
                 }
             }
         }
         device = apply(name, device, at, mended, "it was out of range");
-        for (DeviceType.Order order : Objects.requireNonNull(DeviceTypes.named(given.type())).orders()) {
+        for (DeviceType.Order order :
+                Objects.requireNonNull(DeviceTypes.named(given.type())).orders()) {
             at = new Settings(new Fan(input));
             at.bind(device);
             for (at.node = 0; at.node < fan.nodes; at.node++) {
@@ -115,7 +118,12 @@ public final class Relaxer {
                     set(mended, at, order.high(), meet > high ? meet : at.given(order.high()));
                 }
             }
-            device = apply(name, device, at, mended, order.low().name() + " was above " + order.high().name());
+            device = apply(
+                    name,
+                    device,
+                    at,
+                    mended,
+                    order.low().name() + " was above " + order.high().name());
         }
         return device;
     }
@@ -206,9 +214,14 @@ public final class Relaxer {
                 }
             }
             device = device.with(parameter.name(), parameter.varies() ? valueOf(byNode) : Value.of(byNode[worst]));
-            note(name, parameter, Math.abs(most), (most > 0 ? "was raised by " : "was lowered by ")
-                    + parameter.amount(Math.abs(most)) + (parameter.varies() ? " in " + fan.describe(worst) : "")
-                    + ", because " + cause);
+            note(
+                    name,
+                    parameter,
+                    Math.abs(most),
+                    (most > 0 ? "was raised by " : "was lowered by ")
+                            + parameter.amount(Math.abs(most))
+                            + (parameter.varies() ? " in " + fan.describe(worst) : "")
+                            + ", because " + cause);
         }
         mended.clear();
         return device;
@@ -227,7 +240,8 @@ public final class Relaxer {
     /** A value with these numbers by node. One that is not finite stands for an absent parameter. */
     private Value valueOf(double[] byNode) {
         List<Profile> paths = new ArrayList<>();
-        double[] finite = Arrays.stream(byNode).map(x -> Double.isFinite(x) ? x : 0).toArray();
+        double[] finite =
+                Arrays.stream(byNode).map(x -> Double.isFinite(x) ? x : 0).toArray();
         for (int s = 0; s < fan.scenarios; s++) {
             paths.add(Profile.of(fan.path(finite, 0, s)));
         }
@@ -245,7 +259,8 @@ public final class Relaxer {
 
     private Value addSeries(List<Profile> paths) {
         int number = 1;
-        while (input.series().containsKey("relaxed-" + number) || input.scenarios().get(0).series().containsKey("relaxed-" + number)) {
+        while (input.series().containsKey("relaxed-" + number)
+                || input.scenarios().get(0).series().containsKey("relaxed-" + number)) {
             number++;
         }
         List<Scenario> scenarios = new ArrayList<>();

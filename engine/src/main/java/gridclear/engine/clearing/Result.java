@@ -1,6 +1,7 @@
 package gridclear.engine.clearing;
 
 import java.util.List;
+
 /** What became of a case. */
 public sealed interface Result permits Cleared, Result.Infeasible, Result.Unbounded, Result.Failed {
     /** One of {@code optimal}, {@code infeasible}, {@code unbounded} and {@code failed}. */

@@ -1,16 +1,17 @@
 package gridclear.engine.clearing;
 
-import java.util.Arrays;
-import gridclear.engine.model.Device;
 import gridclear.engine.devices.DeviceTypes;
-import java.time.Instant;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import gridclear.engine.devices.Parameter;
 import gridclear.engine.devices.Parameters;
+import gridclear.engine.model.Device;
 import gridclear.engine.model.Profile;
 import gridclear.engine.model.Value;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** One device's parameters resolved to arrays, read at one node at a time. It is reused from device to device. */
 class Settings implements Parameters {
     private static final Column[][] NO_BANDS = {{}};

@@ -2,6 +2,7 @@ package gridclear.engine.clearing;
 
 import gridclear.engine.devices.Common;
 import gridclear.engine.devices.Node;
+
 /** Ramp limits and change costs, which tie any one-terminal device's power to the period before. */
 final class Smoothing {
     private final Model model;

@@ -1,6 +1,7 @@
 package gridclear.engine.clearing;
 
 import java.util.Objects;
+
 /** A model's proven answer, read by leaf and node. */
 final class Solution {
     final Model model;

@@ -1,13 +1,13 @@
 package gridclear.engine.clearing;
 
+import gridclear.engine.devices.Parameter;
+import gridclear.engine.devices.Parameter.Firmness;
 import gridclear.engine.model.Device;
+import gridclear.solver.Outcome;
+import gridclear.solver.Solver;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import gridclear.solver.Outcome;
-import gridclear.engine.devices.Parameter;
-import gridclear.solver.Solver;
-import gridclear.engine.devices.Parameter.Firmness;
 
 /**
  * How far one limit must give way for its device to be possible on its own.

@@ -1,6 +1,7 @@
 package gridclear.engine.clearing;
 
 import java.util.Arrays;
+
 /** A growing list of entries that each hold two ints and a number. */
 final class Terms {
     private int[] places;

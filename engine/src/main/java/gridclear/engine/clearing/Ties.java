@@ -1,9 +1,10 @@
 package gridclear.engine.clearing;
 
+import gridclear.solver.Program;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import gridclear.solver.Program;
+
 /**
  * Chooses among dispatches of equal cost at a net. Shortage, surplus and waste shrink where an offer at the same price
  * can stand in, and then equal offers share in proportion to their size.

@@ -2,6 +2,7 @@ package gridclear.engine.devices;
 
 import gridclear.engine.model.Fault;
 import org.jspecify.annotations.Nullable;
+
 /** Power between two limits, as the plain sum of an offer's or a bid's bands. */
 final class BandStack {
     private BandStack() {}

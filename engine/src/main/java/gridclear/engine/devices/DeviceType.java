@@ -3,6 +3,7 @@ package gridclear.engine.devices;
 import gridclear.engine.model.Fault;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A kind of device. A new one is one class, registered in {@link DeviceTypes} or, from outside the engine, as a {@link
  * ServiceLoader} provider of this interface.

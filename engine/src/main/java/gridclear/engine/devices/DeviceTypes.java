@@ -1,13 +1,14 @@
 package gridclear.engine.devices;
 
+import gridclear.engine.model.Device;
 import java.util.ArrayList;
 import java.util.Collections;
-import gridclear.engine.model.Device;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.ServiceLoader;
+import org.jspecify.annotations.Nullable;
+
 /** The types of device that cases may use. */
 public final class DeviceTypes {
     private static final List<DeviceType> BUILT_IN = List.of(
@@ -26,8 +27,7 @@ public final class DeviceTypes {
             new Converter());
 
     private static final Map<String, Entry> BY_NAME = index(BUILT_IN);
-    private static final Map<String, Parameter> OF_COMPOSITE =
-            byName(List.of(Common.ACTIVE_FROM, Common.ACTIVE_UNTIL));
+    private static final Map<String, Parameter> OF_COMPOSITE = byName(List.of(Common.ACTIVE_FROM, Common.ACTIVE_UNTIL));
 
     private record Entry(DeviceType type, Map<String, Parameter> parameters) {}
 

@@ -1,10 +1,10 @@
 package gridclear.engine.devices;
 
-import java.util.concurrent.atomic.AtomicInteger;
+import gridclear.engine.model.Words;
 import java.util.Map;
 import java.util.Objects;
-import gridclear.engine.model.Words;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** What a type of device knows about one of its parameters. Each method that sets something returns a copy. */
 public final class Parameter {

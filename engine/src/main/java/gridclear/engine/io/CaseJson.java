@@ -1,21 +1,22 @@
 package gridclear.engine.io;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import gridclear.engine.clearing.CaseCheck;
 import gridclear.engine.model.BadInputException;
 import gridclear.engine.model.Case;
-import gridclear.engine.clearing.CaseCheck;
 import gridclear.engine.model.Device;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import gridclear.engine.model.Profile;
 import gridclear.engine.model.Scenario;
 import gridclear.engine.model.SeriesBounds;
-import java.util.Set;
 import gridclear.engine.model.Value;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Cases, devices and parameters to and from JSON. A tree is what {@link Json#parse} gives, or what a data binder
  * makes of JSON as plain maps and lists. Whatever is written reads back equal.
@@ -88,7 +89,9 @@ public final class CaseJson {
             tree.put("series", parametersToTree(input.series()));
         }
         if (!input.scenarios().isEmpty()) {
-            tree.put("scenarios", input.scenarios().stream().map(CaseJson::scenario).toList());
+            tree.put(
+                    "scenarios",
+                    input.scenarios().stream().map(CaseJson::scenario).toList());
         }
         if (!input.forecast().isEmpty()) {
             Map<String, Object> forecast = new LinkedHashMap<>();

@@ -1,34 +1,44 @@
 package gridclear.engine.io;
 
 import gridclear.engine.devices.DeviceTypes;
-import java.util.ArrayList;
 import gridclear.engine.model.BadInputException;
 import gridclear.engine.model.Case;
-import gridclear.engine.clearing.CaseCheck;
-import java.time.format.DateTimeParseException;
 import gridclear.engine.model.Device;
-import java.time.Duration;
 import gridclear.engine.model.Fault;
-import java.time.Instant;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.time.OffsetDateTime;
 import gridclear.engine.model.Profile;
 import gridclear.engine.model.Scenario;
 import gridclear.engine.model.SeriesBounds;
-import java.util.Set;
 import gridclear.engine.model.Value;
 import gridclear.engine.model.Words;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Turns a JSON tree into records, checking only its shape. It goes on past a fault with a stand-in, so that one
  * reading finds them all.
  */
 final class CaseReader {
     static final List<String> CASE_FIELDS = List.of(
-            "$schema", "description", "start", "interval", "periods", "nets", "devices", "series", "scenarios",
-            "priceCap", "priceFloor", "forecast");
+            "$schema",
+            "description",
+            "start",
+            "interval",
+            "periods",
+            "nets",
+            "devices",
+            "series",
+            "scenarios",
+            "priceCap",
+            "priceFloor",
+            "forecast");
     static final List<String> DEVICE_FIELDS = List.of("id", "type", "nets", "owner");
     static final List<String> COMPOSITE_FIELDS = List.of("ports", "innerNets", "devices");
 
@@ -301,7 +311,8 @@ final class CaseReader {
 
     private Instant instant(@Nullable Object tree, String path) {
         try {
-            return OffsetDateTime.parse(String.valueOf(tree).strip().replace(' ', 'T')).toInstant();
+            return OffsetDateTime.parse(String.valueOf(tree).strip().replace(' ', 'T'))
+                    .toInstant();
         } catch (DateTimeParseException e) {
             expected(path, "an instant with its offset, such as 2030-01-31T18:00:00Z", tree);
             return Instant.EPOCH;
@@ -318,7 +329,9 @@ final class CaseReader {
     }
 
     private void expected(String path, String what, @Nullable Object found) {
-        fault(path, found == null ? "is missing or null; it must be " + what : "must be " + what + ", not " + kind(found));
+        fault(
+                path,
+                found == null ? "is missing or null; it must be " + what : "must be " + what + ", not " + kind(found));
     }
 
     private void fault(String path, String message) {

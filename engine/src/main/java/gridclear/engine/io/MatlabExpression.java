@@ -1,12 +1,12 @@
 package gridclear.engine.io;
 
-import java.util.Arrays;
 import gridclear.engine.model.BadInputException;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
-import java.util.Map;
 import gridclear.engine.model.Words;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Evaluates MATLAB's arithmetic, cell by cell, as it reads it. */
 final class MatlabExpression {
@@ -207,7 +207,8 @@ final class MatlabExpression {
         int[] places = new int[numbers.length];
         for (int i = 0; i < places.length; i++) {
             if (!(numbers[i] >= 1 && numbers[i] <= size && numbers[i] % 1 == 0)) {
-                throw text.refusal("the index " + Words.number(numbers[i]) + " is outside " + name + ", which has " + size + " there");
+                throw text.refusal("the index " + Words.number(numbers[i]) + " is outside " + name + ", which has "
+                        + size + " there");
             }
             places[i] = (int) numbers[i] - 1;
         }
@@ -229,14 +230,16 @@ final class MatlabExpression {
         boolean vectors = (height == 1 || width == 1) && (value.rows == 1 || value.columns == 1);
         if (value.cells.length == 0) {
             throw text.unsupported("deleting part of a table");
-        } else if (!value.isScalar() && !(value.cells.length == (long) height * width && (vectors || value.rows == height))) {
+        } else if (!value.isScalar()
+                && !(value.cells.length == (long) height * width && (vectors || value.rows == height))) {
             throw text.refusal("the two sides of this assignment differ in size");
         }
         double[] changed = allocate(old.cells.length);
         System.arraycopy(old.cells, 0, changed, 0, changed.length);
         spend((long) height * width);
         for (int i = 0; i < height * width; i++) {
-            changed[part.rows()[i / width] * old.columns + part.columns()[i % width]] = value.cells[value.isScalar() ? 0 : i];
+            changed[part.rows()[i / width] * old.columns + part.columns()[i % width]] =
+                    value.cells[value.isScalar() ? 0 : i];
         }
         return old.withCells(changed);
     }
@@ -292,14 +295,19 @@ final class MatlabExpression {
                 text.take(',');
             }
             if (width > 0 && columns >= 0 && width != columns) {
-                throw new BadInputException("line " + line, "this row has " + width + " columns, but the rows above have " + columns);
+                throw new BadInputException(
+                        "line " + line, "this row has " + width + " columns, but the rows above have " + columns);
             }
             columns = width > 0 ? width : columns;
             for (int i = 0; i < height; i++, rows++) {
                 lines.add(line);
             }
         }
-        return new Matrix(rows, Math.max(0, columns), all.build().toArray(), rows == 0 ? new int[] {opened} : lines.build().toArray());
+        return new Matrix(
+                rows,
+                Math.max(0, columns),
+                all.build().toArray(),
+                rows == 0 ? new int[] {opened} : lines.build().toArray());
     }
 
     private double[] allocate(long count) {

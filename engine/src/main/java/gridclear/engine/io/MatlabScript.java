@@ -1,11 +1,12 @@
 package gridclear.engine.io;
 
+import gridclear.engine.model.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import gridclear.engine.model.Words;
+
 /**
  * Runs the little MATLAB that case files use: assignments of arithmetic on matrices and their parts. Any other
  * statement is refused by its line, since it might have changed the data.
@@ -111,7 +112,8 @@ final class MatlabScript {
     private void constants(List<String> names) {
         text.expect('=');
         String function = text.name();
-        List<Matrix> values = List.copyOf(parse(CONSTANTS.getOrDefault(function, "")).values());
+        List<Matrix> values =
+                List.copyOf(parse(CONSTANTS.getOrDefault(function, "")).values());
         if (names.size() > values.size()) {
             throw text.unsupported("this call of " + Words.quote(function));
         }

@@ -2,6 +2,7 @@ package gridclear.engine.io;
 
 import gridclear.engine.model.BadInputException;
 import gridclear.engine.model.Words;
+
 /** A place in MATLAB source, which knows how to pass over its spaces, comments and strings. */
 final class MatlabText {
     static final char END = 0;
@@ -90,7 +91,8 @@ final class MatlabText {
     private String wholeLine() {
         int place = Math.min(at, text.length());
         int end = text.indexOf('\n', place);
-        return text.substring(text.lastIndexOf('\n', place - 1) + 1, end < 0 ? text.length() : end).strip();
+        return text.substring(text.lastIndexOf('\n', place - 1) + 1, end < 0 ? text.length() : end)
+                .strip();
     }
 
     /** A name with its fields, such as {@code mpc.bus}; empty if there is none here. */
@@ -166,8 +168,10 @@ final class MatlabText {
     }
 
     BadInputException unexpected(String wanted) {
-        String found = peek() == END ? "the end of the file" : peek() == '\n' ? "the end of the line" : "\"" + peek() + "\"";
-        return refusal("expected " + wanted + ", but found " + found + (peek() == END ? "" : " in " + Words.quote(wholeLine())));
+        String found =
+                peek() == END ? "the end of the file" : peek() == '\n' ? "the end of the line" : "\"" + peek() + "\"";
+        return refusal("expected " + wanted + ", but found " + found
+                + (peek() == END ? "" : " in " + Words.quote(wholeLine())));
     }
 
     BadInputException unsupported(String what) {

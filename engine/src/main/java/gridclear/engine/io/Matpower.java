@@ -1,17 +1,18 @@
 package gridclear.engine.io;
 
-import java.util.ArrayList;
+import gridclear.engine.clearing.CaseCheck;
 import gridclear.engine.model.BadInputException;
 import gridclear.engine.model.Case;
-import gridclear.engine.clearing.CaseCheck;
-import java.util.function.Consumer;
 import gridclear.engine.model.Device;
 import gridclear.engine.model.Fault;
+import gridclear.engine.model.Value;
+import gridclear.engine.model.Words;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import gridclear.engine.model.Value;
-import gridclear.engine.model.Words;
+import java.util.function.Consumer;
+
 /** Reads a MATPOWER file as a DC optimal power flow of one hour. docs/matpower.md gives the rules. */
 public final class Matpower {
     /** Stands in for a limit that is absent on one side where a case would assume one. */
@@ -89,8 +90,10 @@ public final class Matpower {
         Matrix generators = table("gen", 10);
         Matrix costs = table("gencost", 4);
         if (costs.rows != generators.rows && costs.rows != 2 * generators.rows) {
-            throw new BadInputException("line " + costs.line(0), "gencost has " + costs.rows + " rows, but needs one for each of the "
-                    + generators.rows + " generators, or two with reactive power");
+            throw new BadInputException(
+                    "line " + costs.line(0),
+                    "gencost has " + costs.rows + " rows, but needs one for each of the " + generators.rows
+                            + " generators, or two with reactive power");
         }
         each("gen", generators, row -> generator(row, new Row("gencost", costs, row.index)));
         each("branch", table("branch", 11), row -> branch(row, base.cells[0]));
@@ -98,18 +101,26 @@ public final class Matpower {
             each("dcline", table("dcline", 17), this::dcLine);
         }
         BadInputException.throwIfAny(faults);
-        Case input = Case.of(buses.values().stream().filter(net -> !net.isEmpty()).toList(), devices);
-        BadInputException.throwIfAny(CaseCheck.faults(input).stream().map(this::byLine).toList());
+        Case input =
+                Case.of(buses.values().stream().filter(net -> !net.isEmpty()).toList(), devices);
+        BadInputException.throwIfAny(
+                CaseCheck.faults(input).stream().map(this::byLine).toList());
         return new Read(input, List.copyOf(warnings));
     }
 
     private Matrix table(String name, int columns) {
         Matrix table = fields.get(name);
         if (table == null) {
-            throw new BadInputException("", "there is no mpc." + name
-                    + (name.equals("gencost") ? ", so this is a power flow case with no costs to clear by" : "; is this a MATPOWER case?"));
+            throw new BadInputException(
+                    "",
+                    "there is no mpc." + name
+                            + (name.equals("gencost")
+                                    ? ", so this is a power flow case with no costs to clear by"
+                                    : "; is this a MATPOWER case?"));
         } else if (table.rows > 0 && table.columns < columns) {
-            throw new BadInputException("line " + table.line(0), name + " has " + table.columns + " columns, but needs at least " + columns);
+            throw new BadInputException(
+                    "line " + table.line(0),
+                    name + " has " + table.columns + " columns, but needs at least " + columns);
         }
         return table;
     }
@@ -118,11 +129,15 @@ public final class Matpower {
         for (String name : List.of("A", "N", "H", "Cw")) {
             Matrix extension = fields.get(name);
             if (extension != null && extension.cells.length > 0) {
-                throw new BadInputException("line " + extension.line(0), "mpc." + name + " adds constraints or costs that are not supported");
+                throw new BadInputException(
+                        "line " + extension.line(0),
+                        "mpc." + name + " adds constraints or costs that are not supported");
             }
         }
         for (String name : List.of("reserves", "if", "softlims", "dclinecost", "storage", "switch")) {
-            if (fields.entrySet().stream().anyMatch(field -> field.getValue().cells.length > 0 && (field.getKey() + ".").startsWith(name + "."))) {
+            if (fields.entrySet().stream()
+                    .anyMatch(field ->
+                            field.getValue().cells.length > 0 && (field.getKey() + ".").startsWith(name + "."))) {
                 warnings.add("mpc." + name + " is an extension that is not modelled");
             }
         }
@@ -201,7 +216,10 @@ public final class Matpower {
         if (shift != 0) {
             parameters.put("phaseShift", Value.of(shift));
         }
-        add(row, Device.of("branch" + (row.index + 1), "line", net(row, 1), net(row, 2)).withParameters(parameters));
+        add(
+                row,
+                Device.of("branch" + (row.index + 1), "line", net(row, 1), net(row, 2))
+                        .withParameters(parameters));
     }
 
     /** A line's limits. */
@@ -247,7 +265,8 @@ public final class Matpower {
             return new Fault("", path.equals("nets") ? "there is no bus in service" : fault.message());
         }
         int index = Integer.parseInt(path.substring("devices[".length(), path.indexOf(']')));
-        return new Fault("line " + deviceLines.get(index),
+        return new Fault(
+                "line " + deviceLines.get(index),
                 devices.get(index).id() + ": " + path.substring(path.indexOf(']') + 2) + " " + fault.message());
     }
 }

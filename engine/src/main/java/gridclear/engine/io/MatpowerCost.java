@@ -1,10 +1,11 @@
 package gridclear.engine.io;
 
-import java.util.ArrayList;
 import gridclear.engine.model.Device;
-import java.util.List;
 import gridclear.engine.model.Value;
 import gridclear.engine.model.Words;
+import java.util.ArrayList;
+import java.util.List;
+
 /** Turns a generator's limits and its row of {@code gencost} into a device. */
 final class MatpowerCost {
     /** A slope that falls by no more than this, plus a ten-thousandth of itself, is taken for rounding. */
@@ -67,7 +68,8 @@ final class MatpowerCost {
             if (to == from && rise == 0 && count > 2) {
                 continue;
             } else if (!(to > from)) {
-                throw cost.refusal("the points' powers must rise, but " + Words.number(to) + " follows " + Words.number(from));
+                throw cost.refusal(
+                        "the points' powers must rise, but " + Words.number(to) + " follows " + Words.number(from));
             }
             slope = convex(slope, rise / (to - from), cost);
             if (edge == origin) {
@@ -83,20 +85,26 @@ final class MatpowerCost {
         } else if (most > edge) {
             bands.add(new Value.Band(Value.of(Math.min(most, Matpower.NO_LIMIT_MW) - edge), Value.of(slope)));
         }
-        Device generator = limited(origin == 0 ? id : "output", origin == 0 ? net : "bus", least - origin, most - origin)
+        Device generator = limited(
+                        origin == 0 ? id : "output", origin == 0 ? net : "bus", least - origin, most - origin)
                 .with("fixedCost", atOrigin)
                 .with("offer", new Value.Bands(bands));
         // Bands are stacked from zero, so a range below it is a fixed load that the generator then offsets.
         return origin == 0
                 ? generator
-                : Device.composite(id, List.of(net), List.of("bus"), List.of(),
+                : Device.composite(
+                        id,
+                        List.of(net),
+                        List.of("bus"),
+                        List.of(),
                         List.of(Device.of("intake", "fixed-load", "bus").with("power", -origin), generator));
     }
 
     private static double convex(double before, double slope, Matpower.Row cost) {
         double fall = before - slope;
         if (fall > ROUNDING + 1e-4 * Math.abs(slope)) {
-            throw cost.refusal("the cost is not convex: its slope falls from " + Words.number(before) + " to " + Words.number(slope));
+            throw cost.refusal("the cost is not convex: its slope falls from " + Words.number(before) + " to "
+                    + Words.number(slope));
         } else if (fall > 1e-9 * Math.abs(slope)) {
             cost.warn("the cost's slope falls by " + Words.number(fall) + ", which is taken for rounding and levelled");
         }

@@ -1,11 +1,12 @@
 package gridclear.engine.io;
 
-import java.util.Arrays;
-import gridclear.engine.model.Case;
 import gridclear.engine.clearing.Clearing;
+import gridclear.engine.model.Case;
 import gridclear.solver.Entries;
-import java.io.PrintWriter;
 import gridclear.solver.Program;
+import java.io.PrintWriter;
+import java.util.Arrays;
+
 /** Writes a case's convex program as free-format MPS, so that any solver can be run on it. */
 public final class Mps {
     private final Program program;
@@ -24,7 +25,8 @@ public final class Mps {
      */
     public static void write(Case input, PrintWriter out) {
         Mps mps = new Mps(Clearing.program(input), out);
-        out.print("* The first rows balance the nets: for each in turn, period 0 and then each scenario's later periods.\n");
+        out.print(
+                "* The first rows balance the nets: for each in turn, period 0 and then each scenario's later periods.\n");
         out.print("NAME          gridclear\n");
         mps.rows();
         mps.columns();

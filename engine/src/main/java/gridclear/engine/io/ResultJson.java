@@ -1,19 +1,20 @@
 package gridclear.engine.io;
 
-import java.util.ArrayList;
 import gridclear.engine.clearing.BindingLine;
-import gridclear.engine.model.Case;
 import gridclear.engine.clearing.Cleared;
-import gridclear.engine.model.Device;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import gridclear.engine.clearing.Price;
 import gridclear.engine.clearing.Proof;
 import gridclear.engine.clearing.Result;
-import gridclear.engine.model.Scenario;
 import gridclear.engine.clearing.Totals;
 import gridclear.engine.clearing.Waste;
+import gridclear.engine.model.Case;
+import gridclear.engine.model.Device;
+import gridclear.engine.model.Scenario;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
 /** A result as a JSON tree, in the shape that docs/prices.md gives. */
 public final class ResultJson {
     private ResultJson() {}
@@ -51,7 +52,15 @@ public final class ResultJson {
         tree.put("cost", cleared.cost());
         tree.put("devices", totals);
         tree.put("scenarios", scenarios);
-        tree.put("proof", object("imbalance", proof.imbalanceMw(), "violation", proof.violation(), "dualityGap", proof.dualityGap()));
+        tree.put(
+                "proof",
+                object(
+                        "imbalance",
+                        proof.imbalanceMw(),
+                        "violation",
+                        proof.violation(),
+                        "dualityGap",
+                        proof.dualityGap()));
         return tree;
     }
 
@@ -70,7 +79,8 @@ public final class ResultJson {
             power.put(device.id(), terminals);
         }
         Scenario scenario = input.scenariosOrBase().get(s);
-        Map<String, Object> tree = object("name", scenario.name(), "probability", scenario.probability(), "prices", prices);
+        Map<String, Object> tree =
+                object("name", scenario.name(), "probability", scenario.probability(), "prices", prices);
         tree.put("power", power);
         tree.put("state", cleared.states(s));
         explain(cleared, s, tree);
@@ -101,7 +111,8 @@ public final class ResultJson {
         }
         Map<String, Object> components = new LinkedHashMap<>();
         for (int net = 0; net < nets.size(); net++) {
-            components.put(nets.get(net), object("energy", parts[net][0], "congestion", parts[net][1], "loss", parts[net][2]));
+            components.put(
+                    nets.get(net), object("energy", parts[net][0], "congestion", parts[net][1], "loss", parts[net][2]));
         }
         tree.put("components", components);
         tree.put("bindingLines", binding);

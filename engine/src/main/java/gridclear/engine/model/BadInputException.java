@@ -1,6 +1,7 @@
 package gridclear.engine.model;
 
 import java.util.List;
+
 /** Input that cannot be used, with every fault that was found in it. */
 public final class BadInputException extends RuntimeException {
     private static final long serialVersionUID = 1;

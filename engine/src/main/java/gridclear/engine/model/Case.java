@@ -1,12 +1,13 @@
 package gridclear.engine.model;
 
-import java.util.Collections;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A network over periods and scenarios. Building one checks nothing: reading or clearing it does.
  *

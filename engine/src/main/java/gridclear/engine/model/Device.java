@@ -1,10 +1,10 @@
 package gridclear.engine.model;
 
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Anything that connects to nets.
  *

@@ -1,15 +1,15 @@
 package gridclear.engine.model;
 
-import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Set;
 import java.util.AbstractMap;
 import java.util.AbstractSet;
+import java.util.Collections;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A device's few parameters, in order and in one array: a large case is walked far faster than with hash maps. */
 final class ParameterMap extends AbstractMap<String, Value> {
@@ -31,7 +31,9 @@ final class ParameterMap extends AbstractMap<String, Value> {
         if (source instanceof ParameterMap) {
             return source;
         }
-        return source.size() > MOST ? Collections.unmodifiableMap(new LinkedHashMap<>(source)) : new ParameterMap(source);
+        return source.size() > MOST
+                ? Collections.unmodifiableMap(new LinkedHashMap<>(source))
+                : new ParameterMap(source);
     }
 
     @Override

@@ -2,6 +2,7 @@ package gridclear.engine.model;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /** One number for each period. */
 public final class Profile implements Value {
     private final double[] numbers;

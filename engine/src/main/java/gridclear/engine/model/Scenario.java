@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
+
 /** One possible future, whose series override the case's. */
 public record Scenario(String name, double probability, Map<String, Profile> series) {
     public Scenario {

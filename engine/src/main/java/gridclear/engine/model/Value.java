@@ -3,6 +3,7 @@ package gridclear.engine.model;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** What a device's parameter is set to. */
 public sealed interface Value permits Profile, Value.Constant, Value.Series, Value.Time, Value.Bands, Value.Pieces {
     static Value of(double number) {

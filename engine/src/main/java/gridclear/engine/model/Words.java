@@ -1,9 +1,10 @@
 package gridclear.engine.model;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Collection;
 import java.util.Locale;
-import java.math.MathContext;
+
 /** The wording that messages share. */
 public final class Words {
     private static final int LONGEST_QUOTE = 80;

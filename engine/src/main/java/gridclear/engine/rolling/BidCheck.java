@@ -1,29 +1,29 @@
 package gridclear.engine.rolling;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import gridclear.engine.model.Case;
 import gridclear.engine.clearing.CaseCheck;
 import gridclear.engine.devices.DeferrableLoad;
-import gridclear.engine.model.Device;
 import gridclear.engine.devices.DeviceTypes;
-import java.time.Duration;
+import gridclear.engine.devices.Parameter;
+import gridclear.engine.devices.Parameter.Role;
+import gridclear.engine.model.Case;
+import gridclear.engine.model.Device;
 import gridclear.engine.model.Fault;
+import gridclear.engine.model.Profile;
+import gridclear.engine.model.SeriesBounds;
+import gridclear.engine.model.Value;
+import gridclear.engine.model.Words;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import gridclear.engine.devices.Parameter;
-import gridclear.engine.model.Profile;
-import gridclear.engine.model.SeriesBounds;
 import java.util.Set;
-import gridclear.engine.model.Value;
-import gridclear.engine.model.Words;
-import gridclear.engine.devices.Parameter.Role;
+import org.jspecify.annotations.Nullable;
 
 /** Checks one bid against its device's registration and its market's price limits. */
 final class BidCheck {
@@ -69,8 +69,10 @@ final class BidCheck {
         for (String name : bid.keySet()) {
             if (!seen.contains(name)) {
                 String hint = Words.suggestion(name, biddable);
-                fault(name, "unknown parameter of the " + registered.type() + " " + Words.quote(registered.id())
-                        + (hint.isEmpty() ? "; a bid may set " + String.join(", ", biddable) : hint));
+                fault(
+                        name,
+                        "unknown parameter of the " + registered.type() + " " + Words.quote(registered.id())
+                                + (hint.isEmpty() ? "; a bid may set " + String.join(", ", biddable) : hint));
             }
         }
         List<String> nets = List.copyOf(new LinkedHashSet<>(merged.nets()));
@@ -90,7 +92,8 @@ final class BidCheck {
             if (parameter.role() != Role.STATE && parameter.role() != Role.FIXED) {
                 biddable.add(name);
             }
-            if (value != null && allowed(name, parameter, value, device.parameters().get(parameter.name()))) {
+            if (value != null
+                    && allowed(name, parameter, value, device.parameters().get(parameter.name()))) {
                 values.put(parameter.name(), value);
             }
         }
@@ -118,9 +121,14 @@ final class BidCheck {
 
     /** A sign of -1 turns a lower rating into an upper one. */
     private void rating(String name, Parameter parameter, Value value, @Nullable Value registered, int sign) {
-        if (value instanceof Value.Series own && registered instanceof Value.Series rated && own.name().equals(rated.name())) {
+        if (value instanceof Value.Series own
+                && registered instanceof Value.Series rated
+                && own.name().equals(rated.name())) {
             if (sign * own.scale() > sign * rated.scale()) {
-                fault(name, "scales its series by " + Words.number(own.scale()) + ", beyond the registered " + Words.number(rated.scale()));
+                fault(
+                        name,
+                        "scales its series by " + Words.number(own.scale()) + ", beyond the registered "
+                                + Words.number(rated.scale()));
             }
             return;
         }
@@ -129,16 +137,22 @@ final class BidCheck {
         double reach = greatest(value, sign);
         if (reach > rating) {
             String limit = "the registered rating of " + parameter.amount(sign * rating);
-            fault(name, value instanceof Value.Series && Double.isInfinite(reach)
-                    ? "names a series with no " + (sign > 0 ? "max" : "min") + " under \"forecast\", which could pass " + limit
-                    : parameter.amount(sign * reach) + " is " + (sign > 0 ? "above " : "below ") + limit);
+            fault(
+                    name,
+                    value instanceof Value.Series && Double.isInfinite(reach)
+                            ? "names a series with no " + (sign > 0 ? "max" : "min")
+                                    + " under \"forecast\", which could pass " + limit
+                            : parameter.amount(sign * reach) + " is " + (sign > 0 ? "above " : "below ") + limit);
         }
     }
 
     private void price(String name, Parameter parameter, Value value) {
         if (value instanceof Value.Bands bands) {
             for (int band = 0; band < bands.bands().size(); band++) {
-                price(name + "[" + band + "].price", parameter, bands.bands().get(band).price());
+                price(
+                        name + "[" + band + "].price",
+                        parameter,
+                        bands.bands().get(band).price());
             }
             return;
         } else if (value instanceof Value.Pieces pieces) {
@@ -174,7 +188,8 @@ final class BidCheck {
             return given == null ? Double.NaN : greatest(given, factor);
         } else if (value instanceof Value.Pieces pieces) {
             return pieces.pieces().stream()
-                    .mapToDouble(piece -> piece.value() == null ? Double.POSITIVE_INFINITY : greatest(piece.value(), sign))
+                    .mapToDouble(
+                            piece -> piece.value() == null ? Double.POSITIVE_INFINITY : greatest(piece.value(), sign))
                     .max()
                     .orElse(Double.NaN);
         }
@@ -195,8 +210,10 @@ final class BidCheck {
         if (hours > 0 && power != null && values.get(DeferrableLoad.ENERGY.name()) instanceof Value.Constant energy) {
             double fits = hours * greatest(power, 1);
             if (energy.number() > fits * (1 + 1e-9)) {
-                fault(prefix + DeferrableLoad.ENERGY.name(), "is " + DeferrableLoad.ENERGY.amount(energy.number())
-                        + ", but at maxPower the window holds " + DeferrableLoad.ENERGY.amount(fits));
+                fault(
+                        prefix + DeferrableLoad.ENERGY.name(),
+                        "is " + DeferrableLoad.ENERGY.amount(energy.number()) + ", but at maxPower the window holds "
+                                + DeferrableLoad.ENERGY.amount(fits));
             }
         }
     }

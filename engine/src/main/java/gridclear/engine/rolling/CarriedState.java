@@ -1,12 +1,13 @@
 package gridclear.engine.rolling;
 
+import gridclear.engine.io.Json;
 import gridclear.engine.model.BadInputException;
 import java.util.Collections;
 import java.util.HashMap;
-import gridclear.engine.io.Json;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What devices remember from one interval to the next. A device that is not here starts as it was defined.
  *

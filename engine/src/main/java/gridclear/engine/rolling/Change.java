@@ -1,12 +1,13 @@
 package gridclear.engine.rolling;
 
-import java.util.Collections;
 import gridclear.engine.model.Device;
+import gridclear.engine.model.Value;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import gridclear.engine.model.Value;
+
 /** Something that alters a market from one interval on. Times are starts of intervals. */
 public sealed interface Change {
     /**
@@ -17,7 +18,8 @@ public sealed interface Change {
      * @param parameters those of a composite's parts are named {@code inner/parameter}
      * @param origin where its arrays start and repeat from, and its period numbers count from
      */
-    record SetParameters(String device, Instant from, @Nullable Instant until, Map<String, Value> parameters, Instant origin)
+    record SetParameters(
+            String device, Instant from, @Nullable Instant until, Map<String, Value> parameters, Instant origin)
             implements Change {
         /** With its origin at {@code from}. */
         public SetParameters(String device, Instant from, @Nullable Instant until, Map<String, Value> parameters) {

@@ -1,11 +1,12 @@
 package gridclear.engine.rolling;
 
 import gridclear.engine.clearing.BindingLine;
+import gridclear.engine.clearing.Price;
+import gridclear.engine.clearing.Waste;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import gridclear.engine.clearing.Price;
-import gridclear.engine.clearing.Waste;
+
 /**
  * One interval as it is carried out and paid.
  *

@@ -1,26 +1,26 @@
 package gridclear.engine.rolling;
 
-import java.util.ArrayList;
-import gridclear.engine.model.Case;
 import gridclear.engine.clearing.Clearing;
-import java.util.Collections;
 import gridclear.engine.devices.Common;
 import gridclear.engine.devices.DeferrableLoad;
-import gridclear.engine.model.Device;
 import gridclear.engine.devices.DeviceType;
 import gridclear.engine.devices.DeviceTypes;
+import gridclear.engine.devices.Parameter;
+import gridclear.engine.model.Case;
+import gridclear.engine.model.Device;
+import gridclear.engine.model.Profile;
+import gridclear.engine.model.Value;
+import gridclear.engine.rolling.Timeline.Setting;
+import gridclear.engine.rolling.Timeline.Stretch;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import gridclear.engine.devices.Parameter;
-import gridclear.engine.model.Profile;
-import gridclear.engine.model.Value;
-import gridclear.engine.rolling.Timeline.Setting;
-import gridclear.engine.rolling.Timeline.Stretch;
+import org.jspecify.annotations.Nullable;
 
 /** Writes devices as they stand over one horizon: bids laid in, arrays turned to its start, and state carried in. */
 final class Planner {
@@ -69,7 +69,8 @@ final class Planner {
     }
 
     /** Null for a device that takes no part in this horizon. */
-    @Nullable Device plan(Timeline timeline) {
+    @Nullable
+    Device plan(Timeline timeline) {
         List<Stretch> stretches = timeline.stretches(first, first + periods);
         if (stretches.isEmpty()) {
             return null;
@@ -88,7 +89,8 @@ final class Planner {
         }
         Map<String, Value> values = new LinkedHashMap<>();
         for (Parameter parameter : DeviceTypes.parameters(device.type()).values()) {
-            Value value = parameter.varies() ? overTime(prefix + parameter.name(), stretches) : plain(now, prefix, parameter);
+            Value value =
+                    parameter.varies() ? overTime(prefix + parameter.name(), stretches) : plain(now, prefix, parameter);
             if (value != null && !parameter.isMoment() && !(end != null && parameter.isAtEnd())) {
                 values.put(parameter.name(), value);
             }
@@ -151,7 +153,9 @@ final class Planner {
 
     private static void copy(
             @Nullable CarriedState source, String name, String quantity, Parameter into, Map<String, Value> values) {
-        Double carried = source == null ? null : source.devices().getOrDefault(name, Map.of()).get(quantity);
+        Double carried = source == null
+                ? null
+                : source.devices().getOrDefault(name, Map.of()).get(quantity);
         if (carried != null) {
             values.put(into.name(), Value.of(Math.max(carried, into.least())));
         }
@@ -168,7 +172,8 @@ final class Planner {
         }
         for (Stretch stretch : stretches) {
             long opens = moment(stretch, prefix, DeferrableLoad.FROM, stretch.registeredFrom());
-            long closes = moment(stretch, prefix, DeferrableLoad.UNTIL, stretch.registeredFrom() + definition.periods());
+            long closes =
+                    moment(stretch, prefix, DeferrableLoad.UNTIL, stretch.registeredFrom() + definition.periods());
             long from = Math.max(opens, stretch.from());
             if (closes <= from || !(plain(stretch, prefix, DeferrableLoad.ENERGY) instanceof Value.Constant energy)) {
                 continue;
@@ -191,7 +196,9 @@ final class Planner {
 
     private static double taken(CarriedState source, String name, long windowStart) {
         Map<String, Double> carried = source.devices().getOrDefault(name, Map.of());
-        return carried.getOrDefault(WINDOW_START, Double.NaN) == (double) windowStart ? carried.getOrDefault(TAKEN, 0.0) : 0;
+        return carried.getOrDefault(WINDOW_START, Double.NaN) == (double) windowStart
+                ? carried.getOrDefault(TAKEN, 0.0)
+                : 0;
     }
 
     /** The energy that fits into intervals past the horizon; NaN where only a forecast could tell. */
@@ -203,9 +210,12 @@ final class Planner {
             return constant.number() * definition.hours() * (double) (until - from);
         } else if (limit.value() instanceof Profile profile) {
             return definition.hours() * sum(profile, from - limit.arraysFrom(), until - from);
-        } else if (limit.value() instanceof Value.Series series && !definition.forecast().containsKey(series.name())) {
+        } else if (limit.value() instanceof Value.Series series
+                && !definition.forecast().containsKey(series.name())) {
             Profile profile = definition.series().get(series.name());
-            return profile == null ? Double.NaN : series.scale() * definition.hours() * sum(profile, from, until - from);
+            return profile == null
+                    ? Double.NaN
+                    : series.scale() * definition.hours() * sum(profile, from, until - from);
         }
         return Double.NaN;
     }
@@ -235,7 +245,8 @@ final class Planner {
             Setting setting = stretches.get(i).settings().get(key);
             List<@Nullable Value> cycle = setting == null ? Collections.singletonList(null) : cycle(setting);
             long offset = setting == null ? 0 : first - setting.arraysFrom();
-            while (byPeriod.size() < (i == stretches.size() - 1 ? periods : stretches.get(i).until() - first)) {
+            while (byPeriod.size()
+                    < (i == stretches.size() - 1 ? periods : stretches.get(i).until() - first)) {
                 byPeriod.add(cycle.get(Math.floorMod(offset + byPeriod.size(), cycle.size())));
             }
         }

@@ -1,21 +1,22 @@
 package gridclear.engine.rolling;
 
-import java.util.ArrayList;
-import gridclear.engine.model.BadInputException;
-import gridclear.engine.model.Case;
 import gridclear.engine.clearing.CaseCheck;
 import gridclear.engine.clearing.Clearing;
 import gridclear.engine.devices.Common;
+import gridclear.engine.model.BadInputException;
+import gridclear.engine.model.Case;
 import gridclear.engine.model.Device;
 import gridclear.engine.model.Fault;
+import gridclear.engine.model.Profile;
+import gridclear.engine.model.Scenario;
+import gridclear.engine.model.Value;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import gridclear.engine.model.Profile;
-import gridclear.engine.model.Scenario;
-import gridclear.engine.model.Value;
+
 /** A market's definition laid along time. It is immutable; docs/cases.md says what each parameter means in one. */
 public final class RollingMarket {
     public static final double DEFAULT_PRICE_CAP = 10_000;
@@ -39,7 +40,8 @@ public final class RollingMarket {
                 byId.computeIfAbsent(retire.device(), id -> new Timeline()).register(next(retire.from()), null);
             } else if (change instanceof Change.SetParameters set) {
                 long until = set.until() == null ? Long.MAX_VALUE : next(set.until());
-                byId.computeIfAbsent(set.device(), id -> new Timeline()).set(next(set.from()), until, next(set.origin()), set.parameters());
+                byId.computeIfAbsent(set.device(), id -> new Timeline())
+                        .set(next(set.from()), until, next(set.origin()), set.parameters());
             }
         }
         timelines = List.copyOf(byId.values());
@@ -58,7 +60,8 @@ public final class RollingMarket {
                         Objects.requireNonNullElse(definition.priceFloor(), DEFAULT_PRICE_FLOOR));
         List<Fault> faults = new ArrayList<>(CaseCheck.faultsAndConflicts(filled));
         if (!definition.scenarios().isEmpty()) {
-            faults.add(new Fault("scenarios",
+            faults.add(new Fault(
+                    "scenarios",
                     "a market or a backtest makes its own; leave them out and name their series under \"forecast\""));
         }
         BadInputException.throwIfAny(faults);

@@ -1,24 +1,25 @@
 package gridclear.engine.rolling;
 
-import java.util.ArrayList;
-import gridclear.engine.model.BadInputException;
-import gridclear.engine.model.Case;
 import gridclear.engine.clearing.Cleared;
 import gridclear.engine.clearing.Clearing;
-import gridclear.engine.model.Device;
-import gridclear.engine.devices.DeviceType;
-import gridclear.engine.devices.DeviceTypes;
-import java.util.HashMap;
-import java.time.Instant;
-import gridclear.solver.InteriorPointSolver;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import gridclear.engine.devices.Parameter;
 import gridclear.engine.clearing.Relaxation;
 import gridclear.engine.clearing.Relaxer;
 import gridclear.engine.clearing.Result;
+import gridclear.engine.devices.DeviceType;
+import gridclear.engine.devices.DeviceTypes;
+import gridclear.engine.devices.Parameter;
+import gridclear.engine.model.BadInputException;
+import gridclear.engine.model.Case;
+import gridclear.engine.model.Device;
+import gridclear.solver.InteriorPointSolver;
 import gridclear.solver.Solver;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
 /** One interval's case, ready to clear. */
 public final class Step {
     private final Case input;
@@ -124,7 +125,8 @@ public final class Step {
                     result.cost(device.id(), 0, period),
                     result.payment(device.id(), 0, period)));
         }
-        Instant start = Objects.requireNonNull(input.start()).plus(input.interval().multipliedBy(period));
+        Instant start =
+                Objects.requireNonNull(input.start()).plus(input.interval().multipliedBy(period));
         return new Executed(
                 start,
                 start.plus(input.interval()),
@@ -138,7 +140,8 @@ public final class Step {
     private CarriedState next(Cleared result, int period, Map<String, Planner.Job> progress) {
         Map<String, Map<String, Double>> devices = new HashMap<>();
         for (Cleared.Part part : result.parts(0, period)) {
-            DeviceType type = Objects.requireNonNull(DeviceTypes.named(part.device().type()));
+            DeviceType type =
+                    Objects.requireNonNull(DeviceTypes.named(part.device().type()));
             Map<String, Double> carried = new HashMap<>();
             // Even with no ramp limit now, since a bid may bring one.
             if (type.terminals() == 1) {

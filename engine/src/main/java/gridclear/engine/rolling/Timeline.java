@@ -1,13 +1,14 @@
 package gridclear.engine.rolling;
 
-import java.util.ArrayList;
 import gridclear.engine.model.Device;
+import gridclear.engine.model.Value;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.TreeSet;
-import gridclear.engine.model.Value;
+import org.jspecify.annotations.Nullable;
+
 /** One device's registrations and bids, by interval number from the market's start. */
 final class Timeline {
     /** The device is null from its retirement on. */
@@ -50,7 +51,8 @@ final class Timeline {
         long at = from;
         for (long end : cuts.subSet(from, false, until, true)) {
             Stretch stretch = stretch(at, end);
-            if (stretch != null && (stretches.isEmpty() || alike(stretches.get(0).device(), stretch.device()))) {
+            if (stretch != null
+                    && (stretches.isEmpty() || alike(stretches.get(0).device(), stretch.device()))) {
                 stretches.add(stretch);
             } else if (!stretches.isEmpty()) {
                 break;
@@ -72,7 +74,8 @@ final class Timeline {
         collect("", current.device(), current.from(), settings);
         for (Bid bid : bids) {
             if (bid.from() <= from && from < bid.until()) {
-                bid.parameters().forEach((name, value) -> settings.put(name, new Setting(value, bid.origin(), bid.origin())));
+                bid.parameters()
+                        .forEach((name, value) -> settings.put(name, new Setting(value, bid.origin(), bid.origin())));
             }
         }
         return new Stretch(from, until, current.device(), current.from(), settings);

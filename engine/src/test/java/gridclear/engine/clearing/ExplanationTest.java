@@ -1,13 +1,14 @@
 package gridclear.engine.clearing;
 
+import static gridclear.engine.Cases.clear;
+import static gridclear.engine.Cases.near;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import gridclear.engine.Cases;
 import gridclear.solver.InteriorPointSolver;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static gridclear.engine.Cases.clear;
-import static gridclear.engine.Cases.near;
 
 class ExplanationTest {
     private static void parts(Cleared result, int net, double energy, double congestion, double loss) {
@@ -18,8 +19,13 @@ class ExplanationTest {
 
     @Test
     void energyIsThePriceAveragedOverFixedDemand() {
-        Cleared result = clear("", "generator x linearCost:10", "fixed-load la power:10", "generator y nets:['b'], linearCost:50",
-                "fixed-load lb nets:['b'], power:30", "line ab nets:['a','b'], maxPower:5");
+        Cleared result = clear(
+                "",
+                "generator x linearCost:10",
+                "fixed-load la power:10",
+                "generator y nets:['b'], linearCost:50",
+                "fixed-load lb nets:['b'], power:30",
+                "line ab nets:['a','b'], maxPower:5");
         parts(result, 0, 40, -30, 0);
         parts(result, 1, 40, 10, 0);
         assertThat(result.bindingLines(0, 0)).singleElement().satisfies(line -> near(line.shadowPrice(), 40));
@@ -27,8 +33,13 @@ class ExplanationTest {
 
     @Test
     void eachIslandHasItsOwnEnergyPrice() {
-        Cleared result = clear("", "generator x linearCost:10", "fixed-load la power:10",
-                "generator y nets:['b'], linearCost:50", "fixed-load lb nets:['b'], power:30", "line ab nets:['a','b'], inService:0");
+        Cleared result = clear(
+                "",
+                "generator x linearCost:10",
+                "fixed-load la power:10",
+                "generator y nets:['b'], linearCost:50",
+                "fixed-load lb nets:['b'], power:30",
+                "line ab nets:['a','b'], inService:0");
         parts(result, 0, 10, 0, 0);
         parts(result, 1, 50, 0, 0);
     }
@@ -36,16 +47,24 @@ class ExplanationTest {
     @Test
     void aFullLossyLineSplitsItsRiseIntoLossAndCongestion() {
         // At 20 MW the marginal loss explains (10 + 50) x 0.005 x 20 = 6 of the rise of 40.
-        Cleared result = clear("", "generator x linearCost:10", "generator y nets:['b'], linearCost:50",
-                "fixed-load l nets:['b'], power:30", "line ab nets:['a','b'], maxPower:20, loss:0.005");
+        Cleared result = clear(
+                "",
+                "generator x linearCost:10",
+                "generator y nets:['b'], linearCost:50",
+                "fixed-load l nets:['b'], power:30",
+                "line ab nets:['a','b'], maxPower:20, loss:0.005");
         parts(result, 0, 50, -34, -6);
         near(result.bindingLines(0, 0).get(0).shadowPrice(), 34);
     }
 
     @Test
     void aLoopWithLossesAndNoLimitHasNoCongestion() {
-        Cleared result = clear("", "generator x linearCost:10", "fixed-load l nets:['c'], power:60",
-                "line ab nets:['a','b'], reactance:0.1, loss:0.002", "line bc nets:['b','c'], reactance:0.3",
+        Cleared result = clear(
+                "",
+                "generator x linearCost:10",
+                "fixed-load l nets:['c'], power:60",
+                "line ab nets:['a','b'], reactance:0.1, loss:0.002",
+                "line bc nets:['b','c'], reactance:0.3",
                 "line ac nets:['a','c'], reactance:0.1, loss:0.001");
         assertThat(result.prices(0, 0)).extracting(Price::congestion).containsOnly(0.0);
         assertThat(result.prices(0, 0).get(0).loss()).isLessThan(-0.1);
@@ -67,7 +86,11 @@ class ExplanationTest {
 
     @Test
     void aLinesOwnCostIsPartOfEnergy() {
-        Cleared result = clear("", "generator x linearCost:10", "fixed-load l nets:['b'], power:30", "line ab nets:['a','b'], quadraticCost:0.1");
+        Cleared result = clear(
+                "",
+                "generator x linearCost:10",
+                "fixed-load l nets:['b'], power:30",
+                "line ab nets:['a','b'], quadraticCost:0.1");
         parts(result, 1, 16, 0, 0);
     }
 

@@ -1,22 +1,24 @@
 package gridclear.engine.clearing;
 
-import java.util.ArrayList;
-import gridclear.engine.model.Case;
-import gridclear.engine.io.CaseJson;
-import java.util.Collections;
-import gridclear.engine.model.Device;
-import java.util.stream.IntStream;
-import gridclear.engine.io.Json;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import gridclear.engine.model.Profile;
-import java.util.Random;
-import gridclear.engine.RandomCases;
-import gridclear.engine.io.ResultJson;
-import gridclear.engine.model.Scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import gridclear.engine.RandomCases;
+import gridclear.engine.io.CaseJson;
+import gridclear.engine.io.Json;
+import gridclear.engine.io.ResultJson;
+import gridclear.engine.model.Case;
+import gridclear.engine.model.Device;
+import gridclear.engine.model.Profile;
+import gridclear.engine.model.Scenario;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
 /** What must hold on any network, tried on seeded random ones. */
 class PropertiesTest {
     static IntStream seeds() {
@@ -30,7 +32,9 @@ class PropertiesTest {
     private static void samePrices(Cleared first, Cleared second) {
         for (String net : first.input().nets()) {
             for (int s = 0; s < first.input().scenarios().size(); s++) {
-                assertThat(second.prices(net, s)).as("%s in scenario %d", net, s).containsExactly(first.prices(net, s), within(0.01));
+                assertThat(second.prices(net, s))
+                        .as("%s in scenario %d", net, s)
+                        .containsExactly(first.prices(net, s), within(0.01));
             }
         }
     }
@@ -43,10 +47,13 @@ class PropertiesTest {
     @MethodSource("seeds")
     void paymentsSumToZeroAndNoDeviceWouldRatherLeave(int seed) {
         Cleared result = clear(RandomCases.of(seed));
-        List<Totals> totals = result.devices().stream().map(device -> result.totals(device.id())).toList();
+        List<Totals> totals = result.devices().stream()
+                .map(device -> result.totals(device.id()))
+                .toList();
         assertThat(totals.stream().mapToDouble(Totals::payment).sum()).isCloseTo(0, within(1e-3));
         assertThat(totals.stream().mapToDouble(Totals::cost).sum()).isCloseTo(result.cost(), within(1e-6));
-        assertThat(result.lostOpportunity().values()).allSatisfy(lost -> assertThat(lost).isLessThan(0.01));
+        assertThat(result.lostOpportunity().values())
+                .allSatisfy(lost -> assertThat(lost).isLessThan(0.01));
         assertThat(result.proof().imbalanceMw()).isLessThan(1e-6);
         assertThat(result.proof().dualityGap()).isLessThan(0.01);
     }
@@ -64,7 +71,8 @@ class PropertiesTest {
             List<Device> devices = new ArrayList<>(input.devices());
             devices.add(Device.of("probe", "fixed-load", net).with("power", Profile.of(extra)));
             assertThat(clear(input.withDevices(devices)).cost() - result.cost())
-                    .isGreaterThan(result.expectedPrices(net)[period] * step * input.hours() - 1e-3 - tolerance(result));
+                    .isGreaterThan(
+                            result.expectedPrices(net)[period] * step * input.hours() - 1e-3 - tolerance(result));
         }
     }
 
@@ -85,14 +93,23 @@ class PropertiesTest {
         Case input = RandomCases.of(seed);
         int half = input.devices().size() / 2;
         List<Device> devices = new ArrayList<>(input.devices().subList(0, half));
-        Device inner = Device.composite("inner", input.nets(), input.nets(), List.of(), input.devices().subList(half, input.devices().size()));
+        Device inner = Device.composite(
+                "inner",
+                input.nets(),
+                input.nets(),
+                List.of(),
+                input.devices().subList(half, input.devices().size()));
         devices.add(Device.composite("outer", input.nets(), input.nets(), List.of(), List.of(inner)));
         Cleared apart = clear(input);
         Cleared together = clear(input.withDevices(devices));
         samePrices(apart, together);
         assertThat(together.cost()).isCloseTo(apart.cost(), within(tolerance(apart)));
         assertThat(together.totals("outer").profit())
-                .isCloseTo(inner.devices().stream().mapToDouble(part -> apart.totals(part.id()).profit()).sum(), within(0.01));
+                .isCloseTo(
+                        inner.devices().stream()
+                                .mapToDouble(part -> apart.totals(part.id()).profit())
+                                .sum(),
+                        within(0.01));
     }
 
     @ParameterizedTest
@@ -122,12 +139,14 @@ class PropertiesTest {
     void partsAddUpAndVanishWithTheirCause(int seed) {
         Case input = RandomCases.of(seed);
         Cleared result = clear(input);
-        boolean lossless = input.devices().stream().noneMatch(d -> d.type().equals("converter") || d.parameters().containsKey("loss"));
+        boolean lossless = input.devices().stream()
+                .noneMatch(d -> d.type().equals("converter") || d.parameters().containsKey("loss"));
         for (int t = 0; t < input.periods(); t++) {
             for (Price price : result.prices(0, t)) {
                 assertThat(price.energy() + price.congestion() + price.loss()).isCloseTo(price.lmp(), within(1e-9));
                 assertThat(price.loss() == 0 || !lossless).isTrue();
-                assertThat(price.congestion() == 0 || !result.bindingLines(0, t).isEmpty()).isTrue();
+                assertThat(price.congestion() == 0 || !result.bindingLines(0, t).isEmpty())
+                        .isTrue();
             }
         }
     }

@@ -1,19 +1,20 @@
 package gridclear.engine.clearing;
 
-import gridclear.engine.model.Case;
-import gridclear.engine.io.CaseJson;
-import java.nio.file.Files;
-import java.io.IOException;
-import gridclear.engine.io.Json;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import gridclear.engine.io.CaseJson;
+import gridclear.engine.io.Json;
+import gridclear.engine.model.Case;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Small cases whose answers came from a separate model of the case format, solved by HiGHS or ECOS. */
 class ReferenceCasesTest {
@@ -34,12 +35,14 @@ class ReferenceCasesTest {
         assertThat(result.cost()).isCloseTo(cost, within(1e-5 + 1e-6 * Math.abs(cost)));
         ((Map<?, ?>) answer.get("prices")).forEach((net, byScenario) -> {
             for (int s = 0; s < ((List<?>) byScenario).size(); s++) {
-                double[] expected = ((List<?>) ((List<?>) byScenario).get(s)).stream().mapToDouble(Double.class::cast).toArray();
+                double[] expected = ((List<?>) ((List<?>) byScenario).get(s))
+                        .stream().mapToDouble(Double.class::cast).toArray();
                 assertThat(result.prices((String) net, s)).containsExactly(expected, within(0.01));
             }
         });
         assertThat(result.proof().imbalanceMw()).isLessThan(1e-6);
-        assertThat(result.lostOpportunity().values()).allSatisfy(lost -> assertThat(lost).isLessThan(0.01));
+        assertThat(result.lostOpportunity().values())
+                .allSatisfy(lost -> assertThat(lost).isLessThan(0.01));
         assertThat(CaseJson.read(CaseJson.write(input))).isEqualTo(input);
     }
 }

@@ -1,16 +1,21 @@
 package gridclear.engine.clearing;
 
-import gridclear.engine.model.Device;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import static gridclear.engine.Cases.clear;
 import static gridclear.engine.Cases.near;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import gridclear.engine.model.Device;
+import org.junit.jupiter.api.Test;
 
 class TiesTest {
     @Test
     void equalOffersShareInProportionToTheirSize() {
-        Cleared result = clear("", "fixed-load l power:70", "generator x maxPower:10, linearCost:20",
-                "generator y offer:[{power:10,price:5},{power:30,price:20}]", "renewable z available:60, linearCost:20");
+        Cleared result = clear(
+                "",
+                "fixed-load l power:70",
+                "generator x maxPower:10, linearCost:20",
+                "generator y offer:[{power:10,price:5},{power:30,price:20}]",
+                "renewable z available:60, linearCost:20");
         near(result.power("x", 0, 0), -6);
         near(result.power("y", 0, 0), -10 - 18);
         near(result.power("z", 0, 0), -36);
@@ -18,28 +23,41 @@ class TiesTest {
 
     @Test
     void aLeastPowerMattersOnlyWhenItBinds() {
-        Cleared result = clear("periods:2", "fixed-load l power:[100,30]",
-                "generator x minPower:20, maxPower:100, linearCost:20", "generator y maxPower:100, linearCost:20");
+        Cleared result = clear(
+                "periods:2",
+                "fixed-load l power:[100,30]",
+                "generator x minPower:20, maxPower:100, linearCost:20",
+                "generator y maxPower:100, linearCost:20");
         near(result.power("x", 0, 0), -50, -20);
     }
 
     @Test
     void rampsThatAreSlackDoNotDisturbTheShares() {
-        Cleared result = clear("periods:4", "fixed-load l power:[40,48,56,60]",
-                "generator x maxPower:300, linearCost:20, rampUp:7, rampDown:7", "generator y maxPower:100, linearCost:20, rampUp:3, rampDown:3");
+        Cleared result = clear(
+                "periods:4",
+                "fixed-load l power:[40,48,56,60]",
+                "generator x maxPower:300, linearCost:20, rampUp:7, rampDown:7",
+                "generator y maxPower:100, linearCost:20, rampUp:3, rampDown:3");
         near(result.power("y", 0, 0), -10, -12, -14, -15);
     }
 
     @Test
     void aRampThatBindsIsKept() {
-        Cleared result = clear("", "fixed-load l power:100",
-                "generator x maxPower:100, linearCost:20, rampUp:10, initialPower:0", "generator y maxPower:100, linearCost:20");
+        Cleared result = clear(
+                "",
+                "fixed-load l power:100",
+                "generator x maxPower:100, linearCost:20, rampUp:10, initialPower:0",
+                "generator y maxPower:100, linearCost:20");
         near(result.power("x", 0, 0), -10);
     }
 
     @Test
     void equalBidsShareToo() {
-        Cleared result = clear("", "fixed-generator g power:12", "load x bid:[{power:10,price:30}]", "load y maxPower:30, linearValue:30");
+        Cleared result = clear(
+                "",
+                "fixed-generator g power:12",
+                "load x bid:[{power:10,price:30}]",
+                "load y maxPower:30, linearValue:30");
         near(result.power("x", 0, 0), 3);
     }
 
@@ -52,7 +70,11 @@ class TiesTest {
 
     @Test
     void freeWindIsCurtailedBeforeStorageAlternatesOrPowerIsBurnt() {
-        Cleared result = clear("", "fixed-load l power:5", "renewable w available:50", "dissipator d",
+        Cleared result = clear(
+                "",
+                "fixed-load l power:5",
+                "renewable w available:50",
+                "dissipator d",
                 "storage s maxEnergy:9, initialEnergy:9, finalEnergy:9, maxCharge:8, maxDischarge:8, chargeEfficiency:0.8");
         near(result.power("w", 0, 0), -5);
         assertThat(result.waste(0, 0)).isEmpty();
@@ -60,8 +82,17 @@ class TiesTest {
 
     @Test
     void ofManyValidPricesTheSmallestIsPublished() {
-        near(clear("", "fixed-load l power:50", "generator g offer:[{power:50,price:20},{power:50,price:35}]").prices("a", 0), 20);
-        near(clear("", "fixed-load l power:50", "generator g offer:[{power:50,price:-20},{power:50,price:35}]").prices("a", 0), 0);
-        near(clear("nets:['a','idle']", "fixed-load l power:5", "generator g linearCost:9").prices("idle", 0), 0);
+        near(
+                clear("", "fixed-load l power:50", "generator g offer:[{power:50,price:20},{power:50,price:35}]")
+                        .prices("a", 0),
+                20);
+        near(
+                clear("", "fixed-load l power:50", "generator g offer:[{power:50,price:-20},{power:50,price:35}]")
+                        .prices("a", 0),
+                0);
+        near(
+                clear("nets:['a','idle']", "fixed-load l power:5", "generator g linearCost:9")
+                        .prices("idle", 0),
+                0);
     }
 }

@@ -1,9 +1,11 @@
 package gridclear.engine.devices;
 
 import java.util.List;
+
 /** Turns power into hydrogen, which it sells. */
 public record Electrolyser() implements DeviceType {
-    private static final Parameter MAX_POWER = Parameter.rating("maxPower", "MW").required();
+    private static final Parameter MAX_POWER =
+            Parameter.rating("maxPower", "MW").required();
     private static final Parameter YIELD = Parameter.rating("yield", "kg/MWh").required();
     private static final Parameter HYDROGEN_PRICE = Parameter.of("hydrogenPrice", "per kg");
 

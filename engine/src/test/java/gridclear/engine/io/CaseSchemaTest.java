@@ -1,25 +1,26 @@
 package gridclear.engine.io;
 
-import java.util.ArrayList;
-import gridclear.engine.Cases;
-import gridclear.engine.model.Device;
-import gridclear.engine.devices.DeviceType;
-import gridclear.engine.devices.DeviceTypes;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import gridclear.engine.devices.Parameter;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import java.io.StringWriter;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import gridclear.engine.Cases;
+import gridclear.engine.devices.DeviceType;
+import gridclear.engine.devices.DeviceTypes;
+import gridclear.engine.devices.Parameter;
+import gridclear.engine.model.Device;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 /** Keeps docs/case.schema.json and docs/cases.md in step with the device types. */
 class CaseSchemaTest {
@@ -61,7 +62,8 @@ class CaseSchemaTest {
                "varyingBands": {"anyOf": [{"$ref": "#/$defs/bands"}, {"$ref": "#/$defs/pieces"}]}}}""";
 
     private static List<String> types() {
-        return Stream.concat(DeviceTypes.builtIn().stream().map(DeviceType::name), Stream.of(Device.COMPOSITE)).toList();
+        return Stream.concat(DeviceTypes.builtIn().stream().map(DeviceType::name), Stream.of(Device.COMPOSITE))
+                .toList();
     }
 
     private static Map<String, Object> object(Object... pairs) {
@@ -86,7 +88,13 @@ class CaseSchemaTest {
             case OPENING, CLOSING -> ref("moment");
             case OFFER, BID -> ref("varyingBands");
         };
-        schema.putAll(object("description", parameter.isBands() ? "" : parameter.unit(), "minimum", parameter.least(), "maximum", parameter.most()));
+        schema.putAll(object(
+                "description",
+                parameter.isBands() ? "" : parameter.unit(),
+                "minimum",
+                parameter.least(),
+                "maximum",
+                parameter.most()));
         return schema;
     }
 
@@ -94,7 +102,8 @@ class CaseSchemaTest {
         DeviceType type = DeviceTypes.named(name);
         Map<String, Object> nets = ref("names");
         List<String> required = new ArrayList<>(List.of("id", "type", "nets"));
-        Map<String, Object> properties = object("id", ref("name"), "type", object("const", name), "nets", nets, "owner", object("type", "string"));
+        Map<String, Object> properties = object(
+                "id", ref("name"), "type", object("const", name), "nets", nets, "owner", object("type", "string"));
         if (type == null) {
             properties.putAll(object("ports", ref("names"), "innerNets", ref("names"), "devices", ref("devices")));
             required.addAll(List.of("ports", "devices"));
@@ -113,15 +122,29 @@ class CaseSchemaTest {
     @SuppressWarnings("unchecked")
     private static String generate() {
         Map<String, Object> schema = (Map<String, Object>) Json.parse(FRAME);
-        assertThat(((Map<String, Object>) schema.get("properties")).keySet()).containsExactlyElementsOf(CaseReader.CASE_FIELDS);
+        assertThat(((Map<String, Object>) schema.get("properties")).keySet())
+                .containsExactlyElementsOf(CaseReader.CASE_FIELDS);
         Map<String, Object> definitions = (Map<String, Object>) schema.get("$defs");
         List<Object> byType = new ArrayList<>();
         for (String name : types()) {
             byType.add(object("if", object("properties", object("type", object("const", name))), "then", ref(name)));
             definitions.put(name, device(name));
         }
-        definitions.put("devices", object("type", "array", "items", object("type", "object", "required", List.of("type"),
-                "properties", object("type", object("enum", types())), "allOf", byType)));
+        definitions.put(
+                "devices",
+                object(
+                        "type",
+                        "array",
+                        "items",
+                        object(
+                                "type",
+                                "object",
+                                "required",
+                                List.of("type"),
+                                "properties",
+                                object("type", object("enum", types())),
+                                "allOf",
+                                byType)));
         StringWriter text = new StringWriter();
         Json.write(schema, text, true);
         return text + "\n";
@@ -132,20 +155,38 @@ class CaseSchemaTest {
         if (Boolean.getBoolean("writeSchema")) {
             Files.writeString(PUBLISHED, generate());
         }
-        assertThat(Files.readString(PUBLISHED)).as("run this test with -DwriteSchema=true").isEqualToNormalizingNewlines(generate());
+        assertThat(Files.readString(PUBLISHED))
+                .as("run this test with -DwriteSchema=true")
+                .isEqualToNormalizingNewlines(generate());
     }
 
     @Test
     void theSchemaAcceptsGoodCasesAndRefusesBadOnes() throws IOException {
-        Schema schema = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12).getSchema(generate());
+        Schema schema = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
+                .getSchema(generate());
         try (Stream<Path> files = Files.list(Path.of("src/test/resources/cases"))) {
-            for (Path file : Stream.concat(files, Stream.of("three-bus", "home", "wind-farm").map(name -> Path.of("../examples", name + ".json")))
-                    .filter(path -> path.toString().endsWith(".json")).toList()) {
-                assertThat(schema.validate(Files.readString(file), InputFormat.JSON)).as("%s", file).isEmpty();
+            for (Path file : Stream.concat(
+                            files,
+                            Stream.of("three-bus", "home", "wind-farm")
+                                    .map(name -> Path.of("../examples", name + ".json")))
+                    .filter(path -> path.toString().endsWith(".json"))
+                    .toList()) {
+                assertThat(schema.validate(Files.readString(file), InputFormat.JSON))
+                        .as("%s", file)
+                        .isEmpty();
             }
         }
-        for (String device : List.of("type:'renewable'", "type:'generator', maxPowr:1", "type:'storage', leakage:2", "type:'line'", "type:'pump'")) {
-            assertThat(schema.validate(Cases.json("{nets:['a'], devices:[{id:'d', nets:['a'], " + device + "}]}"), InputFormat.JSON)).as(device).isNotEmpty();
+        for (String device : List.of(
+                "type:'renewable'",
+                "type:'generator', maxPowr:1",
+                "type:'storage', leakage:2",
+                "type:'line'",
+                "type:'pump'")) {
+            assertThat(schema.validate(
+                            Cases.json("{nets:['a'], devices:[{id:'d', nets:['a'], " + device + "}]}"),
+                            InputFormat.JSON))
+                    .as(device)
+                    .isNotEmpty();
         }
     }
 
@@ -154,7 +195,9 @@ class CaseSchemaTest {
         String manual = Files.readString(Path.of("../docs/cases.md"));
         for (String name : types()) {
             assertThat(manual).contains("`" + name + "`");
-            DeviceTypes.parameters(name).keySet().forEach(parameter -> assertThat(manual).contains("`" + parameter + "`"));
+            DeviceTypes.parameters(name)
+                    .keySet()
+                    .forEach(parameter -> assertThat(manual).contains("`" + parameter + "`"));
         }
     }
 }

@@ -1,20 +1,21 @@
 package gridclear.engine.io;
 
-import gridclear.engine.model.BadInputException;
-import gridclear.engine.model.Case;
+import static gridclear.engine.Cases.near;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import gridclear.engine.clearing.CaseCheck;
 import gridclear.engine.clearing.Cleared;
 import gridclear.engine.clearing.Clearing;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
+import gridclear.engine.model.BadInputException;
+import gridclear.engine.model.Case;
+import gridclear.engine.model.Value;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import gridclear.engine.model.Value;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static gridclear.engine.Cases.near;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Variations on a triangle whose plain answer is: gen1 90 MW at 10, gen2 60 MW at 50, and 90 at bus 3. */
 class MatpowerTest {
@@ -46,7 +47,12 @@ class MatpowerTest {
     }
 
     private static Value parameter(Case input, String device, String name) {
-        return input.devices().stream().filter(d -> d.id().equals(device)).findFirst().orElseThrow().parameters().get(name);
+        return input.devices().stream()
+                .filter(d -> d.id().equals(device))
+                .findFirst()
+                .orElseThrow()
+                .parameters()
+                .get(name);
     }
 
     @Test
@@ -58,21 +64,34 @@ class MatpowerTest {
 
     @Test
     void spellingDoesNotMatter() {
-        String text = changed("mpc", "grid", "grid.baseMVA = 100;",
-                "grid.baseMVA = 1e2 % it's 100\n%{\ngrid.baseMVA = 1;\n%}\ngrid.bus_name = {'a;%}]' 'it''s'; \"x\"};",
-                "3 1 140 0 0", "3, 1, ...\n 280/2, -1, 0", "360;", "360") + "end\n";
-        assertThat(read(text.replace("\n", "\r\n")).input()).isEqualTo(read(PLAIN).input());
+        String text = changed(
+                        "mpc",
+                        "grid",
+                        "grid.baseMVA = 100;",
+                        "grid.baseMVA = 1e2 % it's 100\n%{\ngrid.baseMVA = 1;\n%}\ngrid.bus_name = {'a;%}]' 'it''s'; \"x\"};",
+                        "3 1 140 0 0",
+                        "3, 1, ...\n 280/2, -1, 0",
+                        "360;",
+                        "360")
+                + "end\n";
+        assertThat(read(text.replace("\n", "\r\n")).input())
+                .isEqualTo(read(PLAIN).input());
     }
 
     @Test
     void versionOneFilesAreRead() {
-        assertThat(read(changed("function mpc", "function [baseMVA, bus, gen, branch, areas, gencost]", "mpc.", "")).input()).isEqualTo(read(PLAIN).input());
+        assertThat(read(changed("function mpc", "function [baseMVA, bus, gen, branch, areas, gencost]", "mpc.", ""))
+                        .input())
+                .isEqualTo(read(PLAIN).input());
     }
 
     @Test
     void costRowsStayAlignedPastRowsOutOfServiceAndReactiveRows() {
-        Cleared result = clear(changed("mpc.gen = [", "mpc.gen = [\n 3 0 0 0 0 1 100 0 300 0;",
-                COSTS, "2 0 0 2 1 0;\n" + COSTS + "\n2 0 0 2 7 0; 2 0 0 2 7 0; 2 0 0 2 7 0;"));
+        Cleared result = clear(changed(
+                "mpc.gen = [",
+                "mpc.gen = [\n 3 0 0 0 0 1 100 0 300 0;",
+                COSTS,
+                "2 0 0 2 1 0;\n" + COSTS + "\n2 0 0 2 7 0; 2 0 0 2 7 0; 2 0 0 2 7 0;"));
         near(result.cost(), 3900);
         near(result.power("gen2", 0, 0), -90);
     }
@@ -80,19 +99,31 @@ class MatpowerTest {
     @Test
     void isolatedBusesGoAndIslandsClearAlone() {
         assertThat(clear(changed("4 1 10", "4 4 10")).input().nets()).containsExactly("1", "2", "3");
-        Cleared result = clear(changed("3 4 0 0.1 0 0 0 0 0 0 1", "3 4 0 0.1 0 0 0 0 0 0 0",
-                LAST_GEN, LAST_GEN + "4 0 0 0 0 1 100 1 Inf 0;", COSTS, COSTS + "2 0 0 2 77 0;"));
+        Cleared result = clear(changed(
+                "3 4 0 0.1 0 0 0 0 0 0 1",
+                "3 4 0 0.1 0 0 0 0 0 0 0",
+                LAST_GEN,
+                LAST_GEN + "4 0 0 0 0 1 100 1 Inf 0;",
+                COSTS,
+                COSTS + "2 0 0 2 77 0;"));
         near(result.prices("4", 0), 77);
     }
 
     @Test
     void shuntsAddToLoadsWhichMayBeNegative() {
-        assertThat(parameter(read(changed("4 1 10 0 0", "4 1 -10 0 3")).input(), "load4", "power")).isEqualTo(Value.of(-7));
+        assertThat(parameter(read(changed("4 1 10 0 0", "4 1 -10 0 3")).input(), "load4", "power"))
+                .isEqualTo(Value.of(-7));
     }
 
     @Test
     void theTwoModelsTakeReactanceDifferently() {
-        String text = changed("baseMVA = 100", "baseMVA = 50", "1 2 0 0.1 0 0 0 0 0 0", "1 2 0.5 0.25 0 0 0 0 2 5", "2 3 0 0.1 0 0 0 0 0 0", "2 3 0 -0.5 0 0 0 0 0 4");
+        String text = changed(
+                "baseMVA = 100",
+                "baseMVA = 50",
+                "1 2 0 0.1 0 0 0 0 0 0",
+                "1 2 0.5 0.25 0 0 0 0 2 5",
+                "2 3 0 0.1 0 0 0 0 0 0",
+                "2 3 0 -0.5 0 0 0 0 0 4");
         Case matpower = read(text).input();
         assertThat(parameter(matpower, "branch1", "reactance")).isEqualTo(Value.of(1));
         assertThat(parameter(matpower, "branch3", "reactance")).isEqualTo(Value.of(-1));
@@ -104,7 +135,10 @@ class MatpowerTest {
 
     @Test
     void anAngleLimitBoundsTheFlow() {
-        near(clear(changed("0 80 0 0 0 0 1 -360 360", "0 0 0 0 0 0 1 -360 4")).power("branch2", 0, 0), 1000 * Math.toRadians(4));
+        near(
+                clear(changed("0 80 0 0 0 0 1 -360 360", "0 0 0 0 0 0 1 -360 4"))
+                        .power("branch2", 0, 0),
+                1000 * Math.toRadians(4));
     }
 
     @Test
@@ -115,8 +149,11 @@ class MatpowerTest {
     @Test
     void piecewiseCostsRunOnAndMayLieBelowZero() {
         // The load at bus 4 values its first 5 MW at 200 and the next 5 at 60, so at 90 it takes 5.
-        Cleared result = clear(changed(LAST_GEN, LAST_GEN + "4 0 0 0 0 1 100 1 0 -10;",
-                COSTS, "1 0 0 3 10 105 20 205 30 305; 2 0 0 2 50 0 0 0 0 0; 1 0 0 3 -10 -1300 -5 -1000 0 0"));
+        Cleared result = clear(changed(
+                LAST_GEN,
+                LAST_GEN + "4 0 0 0 0 1 100 1 0 -10;",
+                COSTS,
+                "1 0 0 3 10 105 20 205 30 305; 2 0 0 2 50 0 0 0 0 0; 1 0 0 3 -10 -1300 -5 -1000 0 0"));
         near(result.power("gen3", 0, 0), 5);
         near(result.cost(), 3900 + 5 + 5 * 90 - 1000);
     }
@@ -152,20 +189,25 @@ class MatpowerTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '`', value = {
-        "mpc.baseMVA = 100; | mpc.baseMVA = 100; mpc = scale_load(2, mpc); | line 4: setting \"mpc\" as a whole",
-        "mpc.baseMVA = 100; | if big, mpc.baseMVA = 100; end | line 4: the statement that starts \"if\"",
-        "mpc.baseMVA = 100; | mpc.baseMVA = base; | line 4: \"base\" is not a number",
-        "4 1 10 0 0 | 4 1 10 0 | line 11: this row has 12 columns",
-        "4 1 10 | 3 1 10 | line 11: bus row 4: bus 3 is listed twice",
-        "4 1 10 | 4 1 NaN | line 11: bus row 4: column 3 is NaN",
-        "3 4 0 0.1 | 3 9 0 0.1 | line 25: branch row 4: there is no bus 9",
-        "2 0 0 2 50 0; | `` | gencost has 1 rows",
-        "2 0 0 2 50 0; | 2 0 0 3 50 0; | does not hold that many",
-        "mpc.gencost | mpc.other | power flow case with no costs"
-    })
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "mpc.baseMVA = 100; | mpc.baseMVA = 100; mpc = scale_load(2, mpc); | line 4: setting \"mpc\" as a whole",
+                "mpc.baseMVA = 100; | if big, mpc.baseMVA = 100; end | line 4: the statement that starts \"if\"",
+                "mpc.baseMVA = 100; | mpc.baseMVA = base; | line 4: \"base\" is not a number",
+                "4 1 10 0 0 | 4 1 10 0 | line 11: this row has 12 columns",
+                "4 1 10 | 3 1 10 | line 11: bus row 4: bus 3 is listed twice",
+                "4 1 10 | 4 1 NaN | line 11: bus row 4: column 3 is NaN",
+                "3 4 0 0.1 | 3 9 0 0.1 | line 25: branch row 4: there is no bus 9",
+                "2 0 0 2 50 0; | `` | gencost has 1 rows",
+                "2 0 0 2 50 0; | 2 0 0 3 50 0; | does not hold that many",
+                "mpc.gencost | mpc.other | power flow case with no costs"
+            })
     void whatCannotBeReadIsRefusedByLine(String from, String to, String expected) {
-        assertThatThrownBy(() -> read(changed(from, to))).isInstanceOf(BadInputException.class).hasMessageContaining(expected);
+        assertThatThrownBy(() -> read(changed(from, to)))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(expected);
     }
 
     @Test
@@ -184,7 +226,9 @@ class MatpowerTest {
     void mangledFilesGiveACaseOrAClearError() {
         String sample = PLAIN + "define_constants;\nmpc.bus(:, [PD QD]) = mpc.bus(1:end, [PD, QD]) / 2^-1;\n"
                 + "mpc.names = {'a'; 'b'};\nmpc.dcline = [1 3 1 0 0 0 0 1 1 -5 10 0 0 0 0 1 0.1];\n";
-        List<String> junk = List.of("", "[", "]", "[]", "(", ")", "{", "'", ";", "\n", ":", "-", "...", "%{\n", "Inf", "-Inf", "NaN", "1e400", "0", "1", "-1", "4", "1e-320", ".", "end", "=", "mpc.bus");
+        List<String> junk = List.of(
+                "", "[", "]", "[]", "(", ")", "{", "'", ";", "\n", ":", "-", "...", "%{\n", "Inf", "-Inf", "NaN",
+                "1e400", "0", "1", "-1", "4", "1e-320", ".", "end", "=", "mpc.bus");
         Random random = new Random(2);
         int refused = 0;
         int rounds = 100 * Integer.getInteger("seeds", 60);

@@ -1,17 +1,18 @@
 package gridclear.engine.io;
 
-import gridclear.engine.model.Case;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import gridclear.engine.Cases;
 import gridclear.engine.clearing.Clearing;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
-import java.io.StringWriter;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+import gridclear.engine.model.Case;
 import java.io.ByteArrayInputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 
 class MpsTest {
@@ -22,11 +23,13 @@ class MpsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"three-bus", "ramp", "bands", "loop-flow", "elastic-load", "storage-negative-price", "cooling"})
+    @ValueSource(
+            strings = {"three-bus", "ramp", "bands", "loop-flow", "elastic-load", "storage-negative-price", "cooling"})
     void anotherReaderAndSolverReachTheSameCost(String name) {
         Case input = CaseJson.read(Path.of("src/test/resources/cases", name + ".json"));
         ExpressionsBasedModel model = ExpressionsBasedModel.parse(
-                new ByteArrayInputStream(mps(input).getBytes(StandardCharsets.US_ASCII)), ExpressionsBasedModel.FileFormat.MPS);
+                new ByteArrayInputStream(mps(input).getBytes(StandardCharsets.US_ASCII)),
+                ExpressionsBasedModel.FileFormat.MPS);
         Cases.near(model.minimise().getValue(), Clearing.clear(input).orThrow().cost());
     }
 
