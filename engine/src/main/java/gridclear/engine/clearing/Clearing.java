@@ -75,6 +75,10 @@ public final class Clearing {
                 model.program.preferSmallMultiplier(net * fan.nodes + node, weight);
             }
         }
+        int lastResorts = model.firstVariable[network.firstLeaf(network.ownTops) * fan.nodes];
+        for (int variable = lastResorts; variable < model.program.variables(); variable++) {
+            model.program.markReserve(variable);
+        }
         return model;
     }
 

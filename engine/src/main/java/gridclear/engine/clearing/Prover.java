@@ -49,7 +49,7 @@ final class Prover {
         double horizonMwh = reach() * model.fan.hours * model.fan.periods;
         return proof.imbalanceMw() <= allowed
                 && proof.violation() <= allowed
-                && proof.dualityGap() <= 1e-6 * grossCost + 1e-4 * horizonMwh;
+                && proof.dualityGap() <= 1e-6 * (1 + grossCost) + 1e-4 * horizonMwh;
     }
 
     private double imbalance(double[] powers) {
