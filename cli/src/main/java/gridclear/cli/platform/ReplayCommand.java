@@ -6,7 +6,7 @@ import gridclear.cli.Output;
 import gridclear.embedded.UsageException;
 import gridclear.engine.forecast.Sampler;
 import gridclear.engine.history.History;
-import gridclear.engine.io.CaseJson;
+import gridclear.cli.MarketFile;
 import gridclear.engine.model.Case;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -59,7 +59,7 @@ public final class ReplayCommand extends PlatformCommand {
         } else if (market.isBlank() || market.startsWith(".")) {
             throw new UsageException("--market must start with a letter or digit");
         }
-        Case definition = CaseJson.read(caseFile);
+        Case definition = MarketFile.read(caseFile, from);
         History history = historyOptions.read(output, definition, from, until);
         ReplayMarket replayed =
                 new ReplayMarket(market, definition, from, until, scenarios, sampler, seed, historyOptions.zone());
