@@ -14,7 +14,7 @@ public final class Waiting {
                 .dontCatchUncaughtExceptions()
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(250))
-                .atMost(Duration.ofMinutes(4));
+                .atMost(Duration.ofMinutes(6));
     }
 
     public static void pause(long millis) {

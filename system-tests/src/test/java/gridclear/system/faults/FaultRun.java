@@ -28,9 +28,9 @@ import java.util.stream.IntStream;
 public final class FaultRun {
     static final int PARTITIONS = 4;
     private static final int MARKETS = 4;
-    private static final int FAULTS_AT_ONCE = 2;
-    private static final int WORTH_SHARING_CLASSES = 10;
-    private static final int STEP_PAUSE_MILLIS = 500;
+    private static final int FAULTS_AT_ONCE = 3;
+    private static final int LONG_RUN = 10;
+    private static final int STEP_PAUSE_MILLIS = 1000;
 
     private final RunningPlatform platform;
     private final Replicas client;
@@ -67,9 +67,8 @@ public final class FaultRun {
                 .mapToObj(i -> new Traffic(client, "troubled-" + i, seed + i))
                 .toList();
         markets.forEach(Traffic::open);
-        if (count > WORTH_SHARING_CLASSES) {
-            markets.forEach(Traffic::step);
-            markets.forEach(market -> await("a first step").until(() -> platform.settled(market.market) > 0));
+        if (count > LONG_RUN) {
+            rehearse(seed);
             QuickRestarts.shareClasses(platform);
         }
         List<Faults.Fault> plan = Faults.plan(count, seed);
@@ -118,6 +117,15 @@ public final class FaultRun {
                 + client.unavailable + " answers of 503, " + client.unanswered + " requests unanswered, "
                 + repeats + " records repeated on Kafka");
         assertThat(client.surprises).as("answers other than 503").isEmpty();
+    }
+
+    /** The checks must pass with no fault, or a long run would prove nothing. This also loads every class. */
+    private void rehearse(long seed) {
+        Traffic rehearsal = new Traffic(client, "rehearsal", seed);
+        rehearsal.open();
+        IntStream.range(0, 8).forEach(step -> rehearsal.step());
+        new Verdict(platform, rehearsal).check(rehearsal.repeatAs("rehearsal-again"));
+        say("the checks pass without faults");
     }
 
     private void drive(Traffic market) {
