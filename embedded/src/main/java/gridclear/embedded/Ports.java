@@ -1,6 +1,7 @@
 package gridclear.embedded;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -43,16 +44,20 @@ final class Ports {
 
     static boolean isListening(int port) {
         try (Socket socket = new Socket()) {
-            socket.connect(new InetSocketAddress(HOST, port), 1000);
+            socket.connect(address(port), 1000);
             return true;
         } catch (IOException e) {
             return false;
         }
     }
 
+    private static InetSocketAddress address(int port) throws IOException {
+        return new InetSocketAddress(InetAddress.getAllByName(HOST)[0], port);
+    }
+
     private static boolean isFree(int port) {
         try (ServerSocket socket = new ServerSocket()) {
-            socket.bind(new InetSocketAddress(HOST, port));
+            socket.bind(address(port));
             return true;
         } catch (IOException e) {
             return false;

@@ -12,6 +12,7 @@ import gridclear.migrations.Schema;
 import io.quarkus.test.common.QuarkusTestResourceLifecycleManager;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -137,7 +138,7 @@ public final class Infrastructure implements QuarkusTestResourceLifecycleManager
         RsaJsonWebKey key = new RsaJsonWebKey((RSAPublicKey) keys.getPublic());
         key.setKeyId(Keys.KEY_ID);
         byte[] body = new JsonWebKeySet(key).toJson().getBytes(UTF_8);
-        HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+        HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getAllByName("127.0.0.1")[0], 0), 0);
         server.createContext("/jwks", exchange -> {
             exchange.getResponseHeaders().add("Content-Type", "application/json");
             exchange.sendResponseHeaders(200, body.length);

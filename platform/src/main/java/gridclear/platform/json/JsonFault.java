@@ -37,8 +37,8 @@ public record JsonFault(String field, String detail, boolean syntax) {
         }
         Throwable cause = failure.getCause();
         if (failure instanceof ValueInstantiationException) {
-            boolean explained = cause instanceof IllegalArgumentException && cause.getMessage() != null;
-            return new JsonFault(field, explained ? String.valueOf(cause.getMessage()) : "is incomplete", false);
+            String reason = cause instanceof IllegalArgumentException refusal ? refusal.getMessage() : null;
+            return new JsonFault(field, reason == null ? "is incomplete" : reason, false);
         }
         JsonProcessingException root = cause instanceof JsonProcessingException inner ? inner : failure;
         if (root instanceof StreamConstraintsException) {

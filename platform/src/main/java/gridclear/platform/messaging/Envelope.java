@@ -14,6 +14,7 @@ import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 
 /** An event on its way out, and its form on Kafka: CloudEvents binary mode, in parts if it is large. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to copy.
 record Envelope(Topic topic, String market, String subject, Instant time, byte[] payload) {
     /** Leaves room for headers under Kafka's default limit of 1 MB. */
     static final int PART_BYTES = 900_000;

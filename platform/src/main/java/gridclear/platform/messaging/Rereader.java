@@ -3,6 +3,7 @@ package gridclear.platform.messaging;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -41,7 +42,7 @@ final class Rereader implements AutoCloseable {
     }
 
     private synchronized void read(
-            TopicPartition partition, long first, TreeSet<Long> wanted, Map<Long, Delivery> found) {
+            TopicPartition partition, long first, NavigableSet<Long> wanted, Map<Long, Delivery> found) {
         if (consumer == null) {
             consumer = clients.reader(false);
         }
