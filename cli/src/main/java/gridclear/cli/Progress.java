@@ -1,5 +1,6 @@
 package gridclear.cli;
 
+import java.io.Console;
 import java.io.PrintWriter;
 
 /** A progress bar on standard error. Away from a terminal it is a line every few seconds. Quick work shows nothing. */
@@ -9,7 +10,7 @@ public final class Progress implements AutoCloseable {
     private final PrintWriter err;
     private final String label;
     private final long total;
-    private final boolean terminal = System.console() != null;
+    private final boolean terminal = isTerminal();
     private final long startNanos = System.nanoTime();
     private long shownNanos = startNanos;
     private boolean shown;
@@ -20,6 +21,17 @@ public final class Progress implements AutoCloseable {
         this.err = err;
         this.label = label;
         this.total = Math.max(1, total);
+    }
+
+    @SuppressWarnings("SystemConsoleNull") // Later Javas, where it may never be null, have the method asked for below.
+    private static boolean isTerminal() {
+        Console console = System.console();
+        try {
+            return console != null
+                    && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+        } catch (ReflectiveOperationException e) {
+            return true;
+        }
     }
 
     /** Says how many steps are done in all. Cheap enough to call on every one. */
