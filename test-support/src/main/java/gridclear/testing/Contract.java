@@ -32,8 +32,6 @@ import org.jspecify.annotations.Nullable;
 public final class Contract {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final Set<String> METHODS = Set.of("get", "put", "post", "delete", "patch");
-    private static final Consumer<ExecutionContext> WITH_FORMATS =
-            context -> context.executionConfig(config -> config.formatAssertionsEnabled(true));
 
     private final JsonNode document;
     private final SchemaRegistry registry = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12);
@@ -155,8 +153,10 @@ public final class Contract {
     }
 
     private void validate(String what, JsonNode schema, JsonNode value) {
+        Consumer<ExecutionContext> withFormats =
+                context -> context.executionConfig(config -> config.formatAssertionsEnabled(true));
         var faults = schemas.computeIfAbsent(require(schema, "the schema of " + what), this::compile)
-                .validate(value, WITH_FORMATS);
+                .validate(value, withFormats);
         if (!faults.isEmpty()) {
             String text = value.toString();
             throw new AssertionError(what + " differs from its schema: "
