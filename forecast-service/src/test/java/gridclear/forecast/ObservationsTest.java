@@ -38,8 +38,15 @@ class ObservationsTest {
 
     @Test
     void readsASpreadsheetsFileInLocalTime() {
-        String file = "Windpark\r\n\r\nZeit;Wind (MW)\r\n27.10.2024 01:00;1,5\r\n27.10.2024 02:00;2,5\r\n"
-                + "27.10.2024 02:00;3,5\r\n27.10.2024 03:00;4,5\r\n";
+        String file = """
+                Windpark
+
+                Zeit;Wind (MW)
+                27.10.2024 01:00;1,5
+                27.10.2024 02:00;2,5
+                27.10.2024 02:00;3,5
+                27.10.2024 03:00;4,5
+                """;
         market.postCsv(file)
                 .statusCode(422)
                 .body("detail", containsString("conflicting duplicates"))

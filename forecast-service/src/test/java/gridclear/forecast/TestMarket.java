@@ -106,7 +106,7 @@ final class TestMarket {
                 .basePath("/v1/markets/" + id);
     }
 
-    <T> T status(String field) {
+    private Object status(String field) {
         return request().get("/scenarios/status").path(field);
     }
 

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Delimited text whose separator and header have been found among whatever stands above the data. */
 final class Table {
-    private static final String SEPARATORS = ",;\t| ";
+    private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|', ' ');
     private static final int HEAD_LINES = 200;
     private static final int MAX_COLUMNS = 5_000;
 
@@ -67,7 +67,7 @@ final class Table {
         }
         List<String> head = text.lines().limit(HEAD_LINES).toList();
         Table best = null;
-        for (char separator : SEPARATORS.toCharArray()) {
+        for (char separator : SEPARATORS) {
             // Spaces are part of too many dates and names to compete with a real separator.
             Table found = separator == ' ' && best != null ? null : findHeader(text, head, separator, wanted);
             if (found != null && (best == null || found.score > best.score)) {

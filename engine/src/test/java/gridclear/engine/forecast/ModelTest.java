@@ -178,7 +178,7 @@ class ModelTest {
                     1 + random.nextInt(30),
                     Map.of("a", bounds, "b", bounds),
                     1 + random.nextInt(12),
-                    Sampler.values()[random.nextInt(2)],
+                    random.nextBoolean() ? Sampler.ANALOG : Sampler.GAUSSIAN,
                     trial,
                     delay);
             List<Fan.Trajectory> fan = forecast(spec, values, hour(now));
