@@ -6,6 +6,7 @@ import gridclear.engine.model.BadInputException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -54,6 +55,10 @@ public final class Gaps {
                     filled += missing;
                 }
                 previous = i;
+            }
+            if (previous >= 0 && (Double.isNaN(values[0]) || previous < values.length - 1)) {
+                notes.accept(quote(name) + " has values only from " + history.firstObserved(List.of(name)) + " until "
+                        + history.time(previous + 1L) + ", which is less than the file spans.");
             }
             if (gaps >= 3 && adjacent == 0) {
                 throw new BadInputException(

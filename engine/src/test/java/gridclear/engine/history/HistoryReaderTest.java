@@ -136,6 +136,12 @@ class HistoryReaderTest {
     }
 
     @Test
+    void saysWhenASeriesStartsLate() {
+        read("time,wind~2024-01-01T00:00Z,NaN~2024-01-01T01:00Z,1");
+        assertThat(notes).anyMatch(note -> note.contains("only from 2024-01-01T01:00:00Z"));
+    }
+
+    @Test
     void aYearOfLocalTimeSurvivesBothClockChangesInEitherDirection() {
         ZoneId zone = ZoneId.of("America/Chicago");
         ReadOptions options = ReadOptions.DETECT.withTimeZone(zone.getId());
