@@ -10,7 +10,9 @@ import java.time.Duration;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "demo", description = "Start a platform with synthetic markets, print links to its console, and keep them moving.")
+@Command(
+        name = "demo",
+        description = "Start a platform with synthetic markets, print links to its console, and keep them moving.")
 public final class DemoCommand extends PlatformCommand {
     private static final String PARTICIPANT = "ember";
     private static final Duration LINKS_LAST = Duration.ofHours(24);
@@ -63,7 +65,8 @@ public final class DemoCommand extends PlatformCommand {
                 "",
                 "A positive payment is paid by the device. Where to look:",
                 "  Console   " + endpoints.market() + "/",
-                "  The API   " + endpoints.market() + "/q/swagger-ui (and the same on " + endpoints.forecast() + ", " + endpoints.settlement() + ")",
+                "  The API   " + endpoints.market() + "/q/swagger-ui (and the same on " + endpoints.forecast() + ", "
+                        + endpoints.settlement() + ")",
                 "  Kafka     kcat -b " + endpoints.kafka() + " -C -e -t gridclear.prices.v1",
                 "  Profits   ./gridclear report " + flags,
                 "  Ledger    ./gridclear ledger " + flags,
@@ -78,6 +81,7 @@ public final class DemoCommand extends PlatformCommand {
                 "",
                 "The market " + DemoMarkets.REPLAY + " clears half an hour every " + DemoMarkets.PACE.toSeconds()
                         + " seconds, and " + DemoMarkets.WALL + " runs on the real clock.",
-                "Running. Ctrl-C stops everything; the data stays in " + launch.data.folder().root() + ".");
+                "Running. Ctrl-C stops everything; the data stays in "
+                        + launch.data.folder().root() + ".");
     }
 }

@@ -39,7 +39,14 @@ final class DemoMarkets {
     DemoMarkets(PlatformClient client) throws IOException {
         this.client = client;
         market = new ReplayMarket(
-                REPLAY, CaseJson.read(resource("demo.json")), FROM, HISTORY_UNTIL, SCENARIOS, Sampler.named(null), 0, ZONE);
+                REPLAY,
+                CaseJson.read(resource("demo.json")),
+                FROM,
+                HISTORY_UNTIL,
+                SCENARIOS,
+                Sampler.named(null),
+                0,
+                ZONE);
     }
 
     /** Creates whichever is missing, and settles the first two days. What a user has changed stays as it is. */
@@ -54,13 +61,20 @@ final class DemoMarkets {
     /** Observes the first interval not yet cleared, which clears it. Doing so twice is harmless. */
     void advance() {
         String path = PlatformClient.path(REPLAY);
-        Instant next = Instant.parse(client.get(MARKET, path).path("nextInterval").asText());
+        Instant next =
+                Instant.parse(client.get(MARKET, path).path("nextInterval").asText());
         Instant end = next.plus(market.definition().interval());
-        client.send(FORECAST, "POST", path + "/observations", "text/csv", weather(end).between(next, end).toCsv());
+        client.send(
+                FORECAST,
+                "POST",
+                path + "/observations",
+                "text/csv",
+                weather(end).between(next, end).toCsv());
     }
 
     private History weather(Instant until) {
-        return SyntheticHistory.generate(FROM.minus(TRAINING), until, market.definition().interval(), WEATHER_SEED);
+        return SyntheticHistory.generate(
+                FROM.minus(TRAINING), until, market.definition().interval(), WEATHER_SEED);
     }
 
     private void createIfMissing(String id, String definition) {

@@ -29,7 +29,8 @@ class ConsoleRoutes {
         this.clock = clock;
         forecast.ifPresent(url -> services.put("forecast", ServiceUrl.parse("GRIDCLEAR_FORECAST_URL", url)));
         settlement.ifPresent(url -> services.put("settlement", ServiceUrl.parse("GRIDCLEAR_SETTLEMENT_URL", url)));
-        String sources = Stream.concat(Stream.of("'self'"), services.values().stream().map(ServiceUrl::source))
+        String sources = Stream.concat(
+                        Stream.of("'self'"), services.values().stream().map(ServiceUrl::source))
                 .distinct()
                 .collect(Collectors.joining(" "));
         // With no Trusted Types policy allowed, the browser refuses to turn any string into markup or script.

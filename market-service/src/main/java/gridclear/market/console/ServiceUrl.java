@@ -10,8 +10,7 @@ import java.util.regex.Pattern;
  * @param source what a Content-Security-Policy must allow for it
  */
 record ServiceUrl(String base, String source) {
-    private static final Pattern FORM =
-            Pattern.compile("((?i:https?)://[\\w.-]+(?::\\d{1,5})?)?((?:/[\\w.~%-]+)*)/?");
+    private static final Pattern FORM = Pattern.compile("((?i:https?)://[\\w.-]+(?::\\d{1,5})?)?((?:/[\\w.~%-]+)*)/?");
 
     /** Takes an absolute URL, or a path on the console's own host. */
     static ServiceUrl parse(String setting, String text) {
@@ -21,6 +20,8 @@ record ServiceUrl(String base, String source) {
                     setting + " must be an address such as https://books.example.org, or a path such as /books");
         }
         String origin = parts.group(1);
-        return origin == null ? new ServiceUrl(parts.group(2), "'self'") : new ServiceUrl(origin + parts.group(2), origin);
+        return origin == null
+                ? new ServiceUrl(parts.group(2), "'self'")
+                : new ServiceUrl(origin + parts.group(2), origin);
     }
 }

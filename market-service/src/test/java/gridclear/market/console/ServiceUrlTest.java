@@ -9,9 +9,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ServiceUrlTest {
     @ParameterizedTest
-    @CsvSource(
-            quoteCharacter = '"',
-            textBlock = """
+    @CsvSource(quoteCharacter = '"', textBlock = """
             http://127.0.0.1:8082,          http://127.0.0.1:8082,         http://127.0.0.1:8082
             https://example.org/api/books/, https://example.org/api/books, https://example.org
             /books,                         /books,                        'self'
