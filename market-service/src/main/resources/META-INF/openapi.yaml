@@ -556,6 +556,87 @@ paths:
         "200": {$ref: "#/components/responses/PriceEvent"}
         "201": {$ref: "#/components/responses/PriceEvent"}
         default: {$ref: "#/components/responses/Problem"}
+  /v1/markets/{market}/tables/prices:
+    parameters:
+      - $ref: "#/components/parameters/market"
+    get:
+      tags: [Prices]
+      summary: The latest prices with one item for each interval, for charts
+      description: A page holds about 250,000 values at most, so it may be shorter than `limit`.
+      security: [{}, {token: []}]
+      parameters:
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/until"
+        - $ref: "#/components/parameters/cursor"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: A page of intervals, oldest first.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items]
+                properties:
+                  items:
+                    type: array
+                    items:
+                      type: object
+                      required: [intervalStart, revision, flags, lmp]
+                      properties:
+                        intervalStart: {$ref: "#/components/schemas/Instant"}
+                        revision: {type: integer}
+                        flags: {$ref: "#/components/schemas/Flags"}
+                        lmp:
+                          type: object
+                          additionalProperties: {type: number}
+                          description: By net.
+                  next: {$ref: "#/components/schemas/Next"}
+              example:
+                items: [{intervalStart: "2030-01-01T08:00:00Z", revision: 0, flags: [], lmp: {town: 32}}]
+                next: null
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/markets/{market}/tables/dispatch:
+    parameters:
+      - $ref: "#/components/parameters/market"
+    get:
+      tags: [Clearings]
+      summary: Dispatch with one item for each interval, for charts (operator)
+      description: A page holds about 250,000 values at most, so it may be shorter than `limit`.
+      parameters:
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/until"
+        - $ref: "#/components/parameters/cursor"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: A page of intervals, oldest first.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items]
+                properties:
+                  items:
+                    type: array
+                    items:
+                      type: object
+                      required: [intervalStart, powerMw, state]
+                      properties:
+                        intervalStart: {$ref: "#/components/schemas/Instant"}
+                        powerMw:
+                          type: object
+                          additionalProperties: {type: number}
+                          description: By device, summed over its terminals, to the watt. Lines are left out.
+                        state:
+                          type: object
+                          additionalProperties: {type: number}
+                          description: By device, stored energy or temperature at the interval's end.
+                  next: {$ref: "#/components/schemas/Next"}
+              example:
+                items: [{intervalStart: "2030-01-01T08:00:00Z", powerMw: {gas: -55, battery: -5, homes: 60}, state: {battery: 8}}]
+                next: null
+        default: {$ref: "#/components/responses/Problem"}
   /v1/markets/{market}/suspensions:
     parameters:
       - $ref: "#/components/parameters/market"

@@ -103,6 +103,9 @@ create table clearing (
     market         text        not null,
     interval_start timestamptz not null,
     devices        jsonb       not null,
+    -- JSON objects by device, repeated from "devices" so that a month of them is quick to read.
+    powers         text        not null,
+    states         text        not null,
     detail         text        not null,
     input_gzip     bytea,
     primary key (market, interval_start)

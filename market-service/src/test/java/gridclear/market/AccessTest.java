@@ -14,6 +14,8 @@ import gridclear.market.registry.SuspensionResource;
 import gridclear.market.results.ClearingResource;
 import gridclear.market.results.DispatchResource;
 import gridclear.market.results.NoticeResource;
+import gridclear.market.tables.DispatchTableResource;
+import gridclear.market.tables.PriceTableResource;
 import gridclear.platform.events.MarketEvent;
 import gridclear.testing.Contract;
 import gridclear.testing.Tokens;
@@ -43,6 +45,7 @@ class AccessTest {
             anyone   GET ~/prices/advisory
             anyone   GET ~/prices/stream
             anyone   GET ~/prices/{interval}
+            anyone   GET ~/tables/prices
             member   GET /v1/me
             member   GET ~/devices
             member   GET ~/notices
@@ -54,6 +57,7 @@ class AccessTest {
             owner    GET ~/devices/{device}/bids/{bid}
             owner    DELETE ~/devices/{device}/bids/{bid}
             operator PUT ~
+            operator GET ~/tables/dispatch
             operator GET ~/clearings
             operator GET ~/clearings/{interval}
             operator GET ~/clearings/{interval}/case
@@ -139,6 +143,8 @@ class AccessTest {
                 PriceResource.class,
                 ClearingResource.class,
                 DispatchResource.class,
+                PriceTableResource.class,
+                DispatchTableResource.class,
                 NoticeResource.class)) {
             for (var method : resource.getDeclaredMethods()) {
                 Path tail = method.getAnnotation(Path.class);

@@ -19,7 +19,9 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.time.Clock;
 import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +67,8 @@ public class ClearingWriter {
                 return false;
             }
             jdbc.batch("""
-                    insert into clearing (market, interval_start, devices, detail, input_gzip) values (?, ?, ?::jsonb, ?, ?)
+                    insert into clearing (market, interval_start, devices, powers, states, detail, input_gzip)
+                    values (?, ?, ?::jsonb, ?, ?, ?, ?)
                     """, rows, row -> row);
             if (!notices.isEmpty()) {
                 jdbc.batch("""
@@ -132,10 +135,26 @@ public class ClearingWriter {
 
     private static @Nullable Object[] row(Market market, ClearedInterval interval) {
         Case input = interval.input();
+        Map<String, Double> powers = new LinkedHashMap<>();
+        Map<String, Double> states = new LinkedHashMap<>();
+        for (DeviceDispatch device : interval.devices()) {
+            if (!device.type().equals("line")) {
+                double power = device.terminals().stream()
+                        .mapToDouble(ClearingEvent.Terminal::powerMw)
+                        .sum();
+                powers.put(device.id(), Math.rint(power * 1e6) / 1e6 + 0.0);
+            }
+            Double state = device.state();
+            if (state != null) {
+                states.put(device.id(), state);
+            }
+        }
         return new @Nullable Object[] {
             market.id(),
             interval.start(),
             Json.text(interval.devices()),
+            Json.text(powers),
+            Json.text(states),
             Json.text(interval.detail()),
             input == null ? null : gzip(Json.bytes(CaseJson.toTree(input)))
         };

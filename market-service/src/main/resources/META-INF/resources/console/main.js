@@ -43,6 +43,7 @@ async function refresh(byUser) {
   wanted = false;
   try {
     await show(mine.signal, byUser);
+    if (byUser && !mine.signal.aborted) performance.measure("draw", { start: began });
   } catch (error) {
     if (!mine.signal.aborted) fail(error);
   } finally {

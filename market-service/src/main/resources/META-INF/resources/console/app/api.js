@@ -10,6 +10,7 @@ import { session } from "./session.js";
  */
 
 const PAGE = 10_000;
+const NOT_SET_UP = 501;
 
 /** @type {Partial<Record<Service, string>>} */
 const urls = { market: new URL(".", location.href).href.slice(0, -1) };
@@ -26,7 +27,7 @@ export class ApiError extends Error {
     super(message);
     this.status = status;
     this.problem = problem;
-    this.unavailable = status === 0 || status >= 502;
+    this.unavailable = status === 0 || (status >= 500 && status !== NOT_SET_UP);
   }
 }
 
@@ -63,7 +64,7 @@ export function client(signal, prefix = "") {
     if (urls[service] === undefined) {
       const setting = `GRIDCLEAR_${service.toUpperCase()}_URL`;
       throw new ApiError(
-        501,
+        NOT_SET_UP,
         `The console has no address for the ${service} service. Give the market service ${setting}.`,
       );
     }

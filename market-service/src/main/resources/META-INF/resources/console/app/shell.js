@@ -1,5 +1,5 @@
 // The header and the connection banner.
-import { byId, fill, h } from "../ui/dom.js";
+import { byId, fill, h, setOptions } from "../ui/dom.js";
 import { rangeParams } from "../ui/range.js";
 import { changed, href, route } from "./router.js";
 import { session } from "./session.js";
@@ -37,11 +37,7 @@ export function showHeader(markets, view) {
   fill(tabs, view && pageLinks(view));
   if (view) {
     const ids = [...new Set([...markets.map((market) => market.id), view.market.id])];
-    fill(
-      picker,
-      ids.map((id) => h("option", { value: id }, id)),
-    );
-    picker.value = view.market.id;
+    setOptions(picker, ids, view.market.id);
   }
   if (session.caller) {
     const name = session.isOperator ? "operator" : session.caller.participant;

@@ -2,7 +2,7 @@
 import { ApiError, optional } from "../app/api.js";
 import { go } from "../app/router.js";
 import { session } from "../app/session.js";
-import { fill, h } from "../ui/dom.js";
+import { h, setOptions } from "../ui/dom.js";
 import { chosenRange } from "../ui/range.js";
 
 /** @typedef {import("../app/view.js").View} View */
@@ -36,12 +36,7 @@ export class Filter {
   show(view, values) {
     const chosen = view.query.get(this.#name) ?? "";
     const all = [...new Set([...values, chosen])].filter(Boolean).sort();
-    fill(
-      this.#select,
-      h("option", { value: "" }, "All"),
-      all.map((value) => h("option", { value }, value)),
-    );
-    this.#select.value = chosen;
+    setOptions(this.#select, ["", ...all], chosen);
     return chosen || null;
   }
 }

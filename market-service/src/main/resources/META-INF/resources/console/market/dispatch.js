@@ -12,19 +12,19 @@ const ALARMS = new Map([
 ]);
 
 /**
- * One list of values for each name.
- * @param {DispatchRow[]} rows @param {(device: import("../app/types.js").Dispatch) => [string, number] | null} pick
+ * One list of values for each name, which several devices may share.
+ * @param {Record<string, number>[]} rows by device @param {(id: string) => string | null} nameOf @param {number} sign
  */
-function gather(rows, pick) {
+function gather(rows, nameOf, sign) {
   /** @type {Map<string, number[]>} */
   const columns = new Map();
   rows.forEach((row, i) => {
-    for (const device of row.devices) {
-      const [name, value] = pick(device) ?? [null, 0];
+    for (const id of Object.keys(row)) {
+      const name = nameOf(id);
       if (name === null) continue;
-      const column = columns.get(name) ?? new Array(rows.length).fill(0);
-      columns.set(name, column);
-      column[i] += value;
+      let column = columns.get(name);
+      if (!column) columns.set(name, (column = new Array(rows.length).fill(0)));
+      column[i] += sign * row[id];
     }
   });
   return columns;
@@ -80,22 +80,32 @@ function stack(parts) {
 }
 
 /**
- * Supply above zero and demand below. Lines are left out.
- * @param {DispatchRow[]} rows @param {boolean} byType @returns {Series[]}
+ * Supply above zero and demand below.
+ * @param {DispatchRow[]} rows @param {Map<string, string>} types of registered devices @param {boolean} byType
+ * @returns {Series[]}
  */
-export function dispatchSeries(rows, byType) {
-  const columns = gather(rows, ({ id, type, terminals }) => {
-    if (type === "line") return null;
-    return [
-      byType || ALARMS.has(type) ? type : id,
-      -terminals.reduce((total, terminal) => total + terminal.powerMw, 0),
-    ];
-  });
+export function dispatchSeries(rows, types, byType) {
+  /** What is not registered is the market's own, as shortage@NET. @param {string} id */
+  const nameOf = (id) => (types.has(id) ? (byType ? (types.get(id) ?? id) : id) : id.split("@")[0]);
+  const columns = gather(
+    rows.map((row) => row.powerMw),
+    nameOf,
+    -1,
+  );
   return columns.size ? stack(layers(columns)) : [];
 }
 
-/** @param {DispatchRow[]} rows @returns {Series[]} */
-export function storedSeries(rows) {
-  const columns = gather(rows, ({ id, type, state }) => (type === "storage" ? [id, state ?? 0] : null));
+/** @param {DispatchRow[]} rows @param {Map<string, string>} types @returns {Series[]} */
+export function storedSeries(rows, types) {
+  const columns = gather(
+    rows.map((row) => row.state),
+    (id) => (types.get(id) === "storage" ? id : null),
+    1,
+  );
   return layers(columns).map((layer) => ({ ...layer, fill: `${layer.color}30` }));
+}
+
+/** Each device's type, retired ones too. @param {import("../app/view.js").View} view @returns {Promise<Map<string, string>>} */
+export async function deviceTypes(view) {
+  return new Map((await view.api.list("market", "/devices")).map((device) => [device.id, device.type]));
 }

@@ -58,7 +58,7 @@ export function describe(flags) {
     });
 }
 
-/** @param {import("../app/types.js").PriceEvent} event */
+/** @param {{revision: number, flags: string[]}} event */
 export function flagsOf(event) {
   return event.revision > 0 ? [...event.flags, "corrected"] : event.flags;
 }

@@ -2,7 +2,7 @@
 import { go } from "../app/router.js";
 import { Chart } from "../ui/chart.js";
 import { INK, SERIES } from "../ui/colors.js";
-import { fill, h } from "../ui/dom.js";
+import { h, setOptions } from "../ui/dom.js";
 import { empty, Panel } from "../ui/panel.js";
 import { bounds } from "../ui/range.js";
 import { inputOf } from "./moment.js";
@@ -52,11 +52,7 @@ export class ForecastPanel {
       const names = Object.keys(view.market.forecast ?? {});
       if (!chosen) return empty("No interval has been cleared yet.");
       const name = names.find((one) => one === view.query.get("series")) ?? names[0];
-      fill(
-        this.#picker,
-        names.map((one) => h("option", { value: one }, one)),
-      );
-      this.#picker.value = name;
+      setOptions(this.#picker, names, name);
       this.#panel.tools(this.#picker);
 
       const horizon = view.market.periods * view.step;

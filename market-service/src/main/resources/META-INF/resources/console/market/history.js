@@ -1,11 +1,12 @@
 // Reads cleared intervals, and keeps them so that a moving market costs one interval's worth of reading.
 import { iso } from "../format/time.js";
 import { bounds } from "../ui/range.js";
+import { flagsOf } from "./flags.js";
 
 /** @typedef {import("../app/view.js").View} View */
 /** @typedef {{from: number, until: number}} Span */
 /** @typedef {{time: number, flags: string[], lmp: Map<string, number>}} PriceRow */
-/** @typedef {{time: number, devices: import("../app/types.js").Dispatch[]}} DispatchRow */
+/** @typedef {{time: number, powerMw: Record<string, number>, state: Record<string, number>}} DispatchRow */
 
 /** @template {{time: number}} Row */
 export class History {
@@ -34,25 +35,23 @@ export class History {
 
 /** @returns {History<PriceRow>} */
 export function priceHistory() {
-  return new History(async (view, span) => {
-    /** @type {Map<string, PriceRow>} */
-    const rows = new Map();
-    for (const item of await view.api.list("market", "/prices", { ...bounds(span), limit: 100_000 })) {
-      const flags = item.revision > 0 ? [...item.flags, "corrected"] : item.flags;
-      const row = rows.get(item.intervalStart) ?? { time: Date.parse(item.intervalStart), flags, lmp: new Map() };
-      rows.set(item.intervalStart, row);
-      row.lmp.set(item.net, item.lmp);
-    }
-    return [...rows.values()];
-  });
+  return new History(async (view, span) =>
+    (await view.api.list("market", "/tables/prices", bounds(span))).map((item) => ({
+      time: Date.parse(item.intervalStart),
+      flags: flagsOf(item),
+      lmp: new Map(Object.entries(item.lmp)),
+    })),
+  );
 }
 
 /** @returns {History<DispatchRow>} */
 export function dispatchHistory() {
-  return new History(async (view, span) => {
-    const clearings = await view.api.list("market", "/clearings", bounds(span));
-    return clearings.map((clearing) => ({ time: Date.parse(clearing.intervalStart), devices: clearing.devices }));
-  });
+  return new History(async (view, span) =>
+    (await view.api.list("market", "/tables/dispatch", bounds(span))).map((item) => ({
+      ...item,
+      time: Date.parse(item.intervalStart),
+    })),
+  );
 }
 
 /** @param {View} view @returns {Promise<import("../app/types.js").PriceEvent | null>} */

@@ -7,7 +7,7 @@ import { fill, h } from "../ui/dom.js";
 import { empty, Panel } from "../ui/panel.js";
 import { bounds, chosenRange, MOST_CHARTED, RangePicker, zoomTo } from "../ui/range.js";
 import { choices, CsvButton, heading } from "../ui/widgets.js";
-import { dispatchSeries, storedSeries } from "./dispatch.js";
+import { deviceTypes, dispatchSeries, storedSeries } from "./dispatch.js";
 import { ForecastPanel } from "./forecast.js";
 import { dispatchHistory, latestEvent, priceHistory } from "./history.js";
 import { chosenTime, loadMoment } from "./moment.js";
@@ -172,20 +172,20 @@ function devicePanels(first) {
         byType ? "type" : "device",
       ),
     );
-    const loaded = history.cover(view, range);
+    const loaded = Promise.all([history.cover(view, range), deviceTypes(view)]);
     /**
      * @param {Chart} chart
-     * @param {(rows: import("./history.js").DispatchRow[]) => import("../ui/chart.js").Series[]} seriesOf
+     * @param {typeof storedSeries} seriesOf
      */
     const draw = async (chart, seriesOf) => {
-      const rows = await loaded;
-      const series = seriesOf(rows);
+      const [rows, types] = await loaded;
+      const series = seriesOf(rows, types);
       if (series.length === 0) return empty("Nothing to show in this period.");
       return chart.draw({ x: rows.map((row) => row.time), end: range.until, series, chosen: highlight(view, chosen) });
     };
     stored.node.hidden = !view.market.devices.some((device) => device.type === "storage");
     return Promise.all([
-      dispatch.load(view, () => draw(power, (rows) => dispatchSeries(rows, byType))),
+      dispatch.load(view, () => draw(power, (rows, types) => dispatchSeries(rows, types, byType))),
       stored.load(view, () => draw(energy, storedSeries)),
     ]);
   }

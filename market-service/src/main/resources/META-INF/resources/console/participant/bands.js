@@ -12,7 +12,7 @@ export class Bands {
   error = h("p", { class: "error" });
 
   /**
-   * @param {string} name `offer` or `bid` @param {string} priceUnit @param {{power: unknown, price: unknown}[]} bands
+   * @param {string} name `offer` or `bid` @param {string} priceUnit @param {unknown} bands
    * @param {() => void} onFirst called when the user adds the first band
    */
   constructor(name, priceUnit, bands, onFirst) {
@@ -25,7 +25,7 @@ export class Bands {
       h("span", {}, "Price", h("small", {}, priceUnit)),
     );
     this.node = h("div", { class: "bands" }, titles, this.#list, this.error, this.#add);
-    bands.forEach((band) => this.#append(typed(band.power), typed(band.price)));
+    if (Array.isArray(bands)) bands.forEach((band) => this.#append(typed(band.power), typed(band.price)));
     this.#add.addEventListener("click", () => {
       if (this.#rows.length === 0) onFirst();
       this.#append("", "").power.input.focus();

@@ -58,7 +58,7 @@ export class BidForm {
     this.#terms = termsOf(device.type).map((term) => ({ term, field: this.#termField(term, take(rest, term.name)) }));
     const bands = BANDS.get(device.type);
     this.#bands = bands
-      ? new Bands(bands, view.priceUnit, take(rest, bands) ?? device.parameters[bands] ?? [], () => this.#zeroCosts())
+      ? new Bands(bands, view.priceUnit, take(rest, bands) ?? device.parameters[bands], () => this.#zeroCosts())
       : null;
     const others = Object.keys(rest).length ? typed(rest) : "";
     this.#other = new Field("parameters", "Other parameters", {

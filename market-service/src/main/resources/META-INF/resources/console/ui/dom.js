@@ -80,3 +80,15 @@ export function fill(parent, ...content) {
 function identity(element) {
   return element && (element.getAttribute("data-key") ?? element.getAttribute("href") ?? element.textContent);
 }
+
+/**
+ * Gives a list its options and its value, touching neither if they are so already, since the list may be open.
+ * @param {HTMLSelectElement} select @param {string[]} values an empty one reads "All" @param {string} chosen
+ */
+export function setOptions(select, values, chosen) {
+  fill(
+    select,
+    values.map((value) => h("option", { value }, value || "All")),
+  );
+  if (select.value !== chosen) select.value = chosen;
+}
