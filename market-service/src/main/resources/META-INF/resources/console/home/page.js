@@ -81,6 +81,7 @@ function marketTable(markets) {
     { title: "Currency", class: "minor", cell: (market) => market.currency },
     {
       title: "Cleared until",
+      class: "phone-words",
       cell: (market) =>
         market.nextInterval === market.start ? "Not begun" : Zone.of(market.timeZone).full(market.nextInterval),
     },

@@ -87,9 +87,9 @@ function inWords({ net, congestion, energy, loss }, prices) {
   const [cheapest, dearest] = [island[0], island[island.length - 1]];
   const gaps = [
     congestion - cheapest.congestion >= 0.005 &&
-      `${number(congestion - cheapest.congestion)} dearer than ${cheapest.net}`,
+      `dearer than ${cheapest.net} by ${number(congestion - cheapest.congestion)}`,
     dearest.congestion - congestion >= 0.005 &&
-      `${number(dearest.congestion - congestion)} cheaper than ${dearest.net}`,
+      `cheaper than ${dearest.net} by ${number(dearest.congestion - congestion)}`,
   ].filter(Boolean);
   const lines = gaps.length ? `Full lines make ${net} ${gaps.join(" and ")}.` : "There is no congestion.";
   return Math.abs(loss) < 0.005

@@ -168,7 +168,8 @@ export class Chart {
     const { x, series, marks = [] } = this.#drawing;
     const { zone, xUnit, unit } = this.#options;
     const { left } = plot.cursor;
-    const at = plot.posToVal(left, "x");
+    // Rounding must not hide the last point, which lies on the very edge.
+    const at = plot.posToVal(left + 0.01, "x");
     this.#index = left < 0 ? -1 : x.findLastIndex((value) => value <= at);
     this.#readout.hidden = this.#index < 0;
     if (this.#index < 0) return;
@@ -211,7 +212,9 @@ export class Chart {
     if (move === undefined || event.altKey || !this.#plot) return;
     event.preventDefault();
     const home = x.findLastIndex((value) => value < (chosen?.until ?? ahead?.at ?? Infinity));
-    const index = Math.min(x.length - 1, Math.max(0, (this.#index < 0 ? home : this.#index) + move));
+    let index = Math.min(x.length - 1, Math.max(0, (this.#index < 0 ? home : this.#index) + move));
+    // A curve has each edge twice, and the readout always shows the second.
+    if (x[index] === x[index + 1]) index += move < 0 && index > 0 ? -1 : 1;
     const middle = (x[index] + (x[index + 1] ?? end ?? x[index])) / 2;
     this.#plot.setCursor({ left: this.#plot.valToPos(middle, "x"), top: 10 });
   }

@@ -22,7 +22,7 @@ export const SCALE_GRADIENT = `linear-gradient(to right, ${SCALE.map((rgb) => `r
  */
 export function subdued(hex) {
   const panel = [0x12, 0x1b, 0x27];
-  return `rgb(${panel.map((ground, i) => Math.round(0.3 * ground + 0.7 * parseInt(hex.slice(1 + 2 * i, 3 + 2 * i), 16)))})`;
+  return `rgb(${panel.map((ground, i) => Math.round(0.2 * ground + 0.8 * parseInt(hex.slice(1 + 2 * i, 3 + 2 * i), 16)))})`;
 }
 
 /**
