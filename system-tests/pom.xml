@@ -36,6 +36,12 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
     <!-- These only make Maven build the product first. Tests reach it as users do. -->
     <dependency>
       <groupId>gridclear</groupId>
