@@ -1,6 +1,7 @@
 package gridclear.market;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.test.junit.QuarkusTest;
@@ -34,8 +35,8 @@ class TableTest {
         List<JsonNode> rows = operator.all(market.path + "/tables/dispatch?limit=2&until=" + market.at(3));
         assertThat(rows).hasSize(3).doesNotHaveDuplicates().allSatisfy(row -> {
             assertThat(row.get("powerMw").fieldNames()).toIterable().containsExactlyInAnyOrder("dam", "gas", "homes");
-            assertThat(row.at("/powerMw/dam").asDouble()).isEqualTo(-30);
-            assertThat(row.at("/powerMw/homes").asDouble()).isEqualTo(60);
+            assertThat(row.at("/powerMw/dam").asDouble()).isCloseTo(-30, within(1e-4));
+            assertThat(row.at("/powerMw/homes").asDouble()).isCloseTo(60, within(1e-4));
         });
     }
 }

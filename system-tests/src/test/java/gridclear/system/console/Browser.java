@@ -76,7 +76,7 @@ final class Browser implements AutoCloseable {
     private static Optional<Path> find(String variable, String... names) {
         Stream<Path> candidates = System.getenv(variable) != null
                 ? Stream.of(Path.of(System.getenv(variable)))
-                : Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+                : Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
                         .flatMap(folder -> Arrays.stream(names).map(name -> Path.of(folder, name)));
         return candidates.filter(Files::isExecutable).findFirst();
     }
