@@ -18,7 +18,10 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import javax.net.ssl.SSLHandshakeException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +54,7 @@ public final class PlatformClient {
     }
 
     private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final Duration FIRST_CONTACT = Duration.ofSeconds(10);
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private final HttpClient http = HttpClient.newBuilder()
@@ -58,6 +62,7 @@ public final class PlatformClient {
             .connectTimeout(Duration.ofSeconds(5))
             .build();
     private final DataFolder data;
+    private final Set<Service> answered = ConcurrentHashMap.newKeySet();
     private String token = "";
     private Instant renewAt = Instant.MIN;
 
@@ -105,7 +110,9 @@ public final class PlatformClient {
 
     private InputStream call(
             Service service, String method, String path, String accept, @Nullable String contentType, byte[] body) {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        // A wrong address should not cost the wait that a restart deserves.
+        boolean expected = answered.contains(service) || System.getenv("GRIDCLEAR_" + service + "_URL") == null;
+        long deadline = System.nanoTime() + (expected ? PATIENCE : FIRST_CONTACT).toNanos();
         while (true) {
             String base = url(service);
             HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(base + path))
@@ -120,6 +127,7 @@ public final class PlatformClient {
             try {
                 HttpResponse<InputStream> response =
                         http.send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
+                answered.add(service);
                 int status = response.statusCode();
                 if (status < 300) {
                     // JSON is read whole here, so that an answer cut short is asked for again too.
@@ -131,6 +139,8 @@ public final class PlatformClient {
                 } else if (status == 500) {
                     throw new IllegalStateException("the " + name(service) + " service failed: " + trouble);
                 }
+            } catch (SSLHandshakeException e) {
+                throw new UsageException("cannot make a secure connection to " + base + ": " + e.getMessage());
             } catch (IOException e) {
                 trouble = e.getMessage() == null ? "no connection" : e.getMessage();
                 requireRunning(service);
@@ -148,6 +158,9 @@ public final class PlatformClient {
     private String url(Service service) {
         String given = System.getenv("GRIDCLEAR_" + service + "_URL");
         if (given != null) {
+            if (!given.matches("https?://[\\w.:\\[\\]-]+(/[\\w./%-]*)?")) {
+                throw new UsageException("GRIDCLEAR_" + service + "_URL must be a URL such as https://example.org");
+            }
             return given.replaceFirst("/+$", "");
         }
         Endpoints endpoints = Endpoints.read(data);
