@@ -7,9 +7,8 @@ import gridclear.embedded.UsageException;
 import gridclear.migrations.Schema;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.EnumMap;
-import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -18,40 +17,49 @@ import picocli.CommandLine.Mixin;
         description = {
             "Bring the schemas in an outside PostgreSQL up to date. 'up' does this by itself.",
             "It reads GRIDCLEAR_DB_URL, and GRIDCLEAR_DB_X_OWNER_PASSWORD for X = FORECAST, MARKET and SETTLEMENT.",
-            "With GRIDCLEAR_DB_ADMIN_USER and GRIDCLEAR_DB_ADMIN_PASSWORD it first creates the roles and schemas, and"
-                    + " then needs each GRIDCLEAR_DB_X_PASSWORD too."
+            "Run docker/grants.sql once before it: that creates the roles and schemas."
         })
 public final class MigrateCommand extends PlatformCommand {
+    private static final int OLDEST_POSTGRES = 15;
+
     @Mixin
     private Output output;
 
     @Override
     protected int run() {
         String url = variable("URL");
-        Map<Schema, String> ownerPasswords = new EnumMap<>(Schema.class);
-        for (Schema schema : Schema.values()) {
-            ownerPasswords.put(schema, variable(schema + "_OWNER_PASSWORD"));
+        if (!url.startsWith("jdbc:postgresql:")) {
+            throw new UsageException("GRIDCLEAR_DB_URL must be a JDBC URL, such as jdbc:postgresql://HOST/gridclear");
         }
-        if (System.getenv("GRIDCLEAR_DB_ADMIN_USER") != null) {
-            provision(url);
+        // One wrong password must not leave the schemas at different releases.
+        for (Schema schema : Schema.values()) {
+            check(url, schema);
         }
         Table table = new Table("schema", "migrations applied");
-        ownerPasswords.forEach((schema, password) -> table.add(schema.id(), schema.migrate(url, password)));
+        for (Schema schema : Schema.values()) {
+            table.add(schema.id(), schema.migrate(url, ownerPassword(schema)));
+        }
         output.print(table);
         return ExitStatus.DONE;
     }
 
-    private static void provision(String url) {
-        try (Connection administrator =
-                DriverManager.getConnection(url, variable("ADMIN_USER"), variable("ADMIN_PASSWORD"))) {
-            administrator.setAutoCommit(false);
-            for (Schema schema : Schema.values()) {
-                schema.provision(administrator, variable(schema + "_OWNER_PASSWORD"), variable(schema + "_PASSWORD"));
+    private static void check(String url, Schema schema) {
+        try (Connection owner = DriverManager.getConnection(url, schema.ownerRole(), ownerPassword(schema));
+                ResultSet found = owner.getMetaData().getSchemas(null, schema.id())) {
+            int version = owner.getMetaData().getDatabaseMajorVersion();
+            if (version < OLDEST_POSTGRES) {
+                throw new UsageException("PostgreSQL " + OLDEST_POSTGRES + " or later is needed, and this is " + version);
+            } else if (!found.next()) {
+                throw new UsageException("the database has no schema " + schema.id() + "; run docker/grants.sql in it");
             }
-            administrator.commit();
         } catch (SQLException e) {
-            throw new UsageException("cannot create the roles and schemas: " + e.getMessage());
+            throw new UsageException("cannot connect to GRIDCLEAR_DB_URL as " + schema.ownerRole()
+                    + ", a role that docker/grants.sql creates: " + e.getMessage());
         }
+    }
+
+    private static String ownerPassword(Schema schema) {
+        return variable(schema + "_OWNER_PASSWORD");
     }
 
     private static String variable(String suffix) {
