@@ -26,6 +26,7 @@
     <module>market-service</module>
     <module>settlement-service</module>
     <module>cli</module>
+    <module>dist</module>
     <module>system-tests</module>
   </modules>
 

@@ -19,9 +19,12 @@ public final class DataOption {
 
     /** This option as a user would add it to another command in a shell, or nothing if it has its default. */
     String asArgument() {
-        String path = folder().root().toString();
-        String quoted = path.matches("[\\w./-]+") ? path : "'" + path.replace("'", "'\\''") + "'";
-        return folder.equals(Path.of(".gridclear")) ? "" : " --data " + quoted;
+        return folder.equals(Path.of(".gridclear")) ? "" : " --data " + quote(folder().root().toString());
+    }
+
+    /** A path as one word of a shell. */
+    static String quote(String path) {
+        return path.matches("[\\w./-]+") ? path : "'" + path.replace("'", "'\\''") + "'";
     }
 
     /** A client of the platform that runs in this folder, as its operator. */

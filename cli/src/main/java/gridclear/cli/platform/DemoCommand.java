@@ -55,6 +55,7 @@ public final class DemoCommand extends PlatformCommand {
     }
 
     private String whereToLook(Endpoints endpoints) {
+        String command = DataOption.quote(System.getProperty("gridclear.command", "./gridclear"));
         String data = launch.data.asArgument();
         String flags = "--market " + DemoMarkets.REPLAY + data;
         Keys keys = Keys.read(launch.data.folder());
@@ -68,10 +69,10 @@ public final class DemoCommand extends PlatformCommand {
                 "  The API   " + endpoints.market() + "/q/swagger-ui (and the same on " + endpoints.forecast() + ", "
                         + endpoints.settlement() + ")",
                 "  Kafka     kcat -b " + endpoints.kafka() + " -C -e -t gridclear.prices.v1",
-                "  Profits   ./gridclear report " + flags,
-                "  Ledger    ./gridclear ledger " + flags,
-                "  Audit     ./gridclear audit " + flags,
-                "  A token   ./gridclear token --operator" + data,
+                "  Profits   " + command + " report " + flags,
+                "  Ledger    " + command + " ledger " + flags,
+                "  Audit     " + command + " audit " + flags,
+                "  A token   " + command + " token --operator" + data,
                 "",
                 "Open the console as the operator:",
                 console + "?token=" + keys.operator(LINKS_LAST),
