@@ -42,7 +42,33 @@
       <version>4.53.0</version>
       <scope>test</scope>
     </dependency>
+    <!-- Kafka's own kafka-acls. The broker's libraries are all that it needs. -->
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-tools</artifactId>
+      <version>4.1.2</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <!-- These only make Maven build the product first. Tests reach it as users do. -->
+    <dependency>
+      <groupId>gridclear</groupId>
+      <artifactId>gridclear-dist</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>gridclear</groupId>
       <artifactId>gridclear-cli</artifactId>
