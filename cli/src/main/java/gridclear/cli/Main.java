@@ -35,6 +35,7 @@ public final class Main {
         {"convert", "gridclear.cli.ConvertCommand"},
         {"backtest", "gridclear.cli.study.BacktestCommand"},
         {"forecast", "gridclear.cli.study.ForecastCommand"},
+        {"bench", "gridclear.cli.BenchCommand"},
 
         // Reading the ledger
         {"ledger", "gridclear.cli.ledger.LedgerCommand"},

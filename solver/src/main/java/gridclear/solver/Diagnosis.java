@@ -20,7 +20,7 @@ final class Diagnosis {
         }
         for (Square square : form.squares) {
             program.setRowLimits(square.row(), Double.NEGATIVE_INFINITY, form.target[square.row()]);
-            program.setBounds(square.slack(), 0, 0);
+            program.setBounds(square.slack(), form.upper[square.slack()], form.upper[square.slack()]);
             program.addSquare(square.row(), square.column(), square.coefficient());
         }
         copyMatrix(form, program);

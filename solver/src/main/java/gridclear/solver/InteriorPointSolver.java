@@ -59,33 +59,27 @@ public final class InteriorPointSolver implements Solver {
         }
         StandardForm reduced = presolve.reduce();
         if (reduced.n == 0) {
-            return optimal(program, presolve.values(new double[0]), new double[program.rows()], 0);
+            return optimal(program, presolve, new double[0], new double[0], 0);
         }
         Crew crew = new Crew(threads);
         Layout layout = new Layout(reduced, crew);
         StandardForm form = layout.form;
         Scaling scaling = new Scaling(form, auxiliary);
         NewtonSystem system = new NewtonSystem(layout, crew);
-        double[] hopeless = withoutReserves
-                ? scaling.multiplierLimits(layout.toRows(presolve.keptRows(Reserves.hopeless(program))))
-                : null;
+        double[] hopeless =
+                withoutReserves ? scaling.multiplierLimits(layout.toRows(presolve.keptRows(Reserves.hopeless(program)))) : null;
         int iterations = 0;
         boolean diagnosed = auxiliary || withoutReserves;
         for (Tuning tuning : withoutReserves ? attempts.subList(0, 1) : attempts) {
             PathFollower path = new PathFollower(form, scaling, system, crew, tuning);
-            Optimum optimum =
-                    path.run(() -> stop.getAsBoolean() || (hopeless != null && path.multipliersExceed(hopeless)));
+            Optimum optimum = path.run(() -> stop.getAsBoolean() || (hopeless != null && path.multipliersExceed(hopeless)));
             iterations += path.iterations;
             if (stop.getAsBoolean()) {
                 return new Outcome.Failed("stopped before converging");
             }
             if (optimum != null && SmallestMultipliers.choose(form, optimum, system, auxiliary(true))) {
-                double[] values = presolve.values(layout.fromColumns(scaling.values(optimum.x)));
-                return optimal(
-                        program,
-                        values,
-                        presolve.multipliers(layout.fromRows(scaling.multipliers(optimum.y))),
-                        iterations);
+                double[] x = layout.fromColumns(scaling.values(optimum.x));
+                return optimal(program, presolve, x, layout.fromRows(scaling.multipliers(optimum.y)), iterations);
             }
             path.restoreMatrix();
             if (optimum == null && !diagnosed) {
@@ -109,7 +103,8 @@ public final class InteriorPointSolver implements Solver {
                 sharp ? attempts.stream().map(Tuning::sharp).toList() : attempts, stop, threads, true);
     }
 
-    private static Outcome optimal(Program program, double[] values, double[] multipliers, int iterations) {
-        return new Outcome.Optimal(values, multipliers, program.objective(values), iterations);
+    private static Outcome optimal(Program program, Presolve presolve, double[] x, double[] y, int iterations) {
+        double[] values = presolve.values(x);
+        return new Outcome.Optimal(values, presolve.multipliers(y, values), program.objective(values), iterations);
     }
 }

@@ -14,6 +14,8 @@ final class Iterate {
     /** An absent bound is one this far away, so no loop has to ask whether it is there. */
     private static final double ABSENT = 1e40;
 
+    private static final double LARGEST_SHARE = 30;
+
     final double[] x;
     final double[] y;
     /** Distances to the lower and upper bound, kept apart from x because they shrink far below its rounding. */
@@ -31,9 +33,16 @@ final class Iterate {
 
     final double[] shortfall;
     final double[] rowTolerance;
+    /**
+     * Each variable's share of the barrier, greater where more cost is at stake. With equal shares, one large machine
+     * among thousands of small ones hugs its bounds and cuts every step short.
+     */
+    final double[] share;
+
+    double shares;
     final int pieces;
 
-    /** The mean of the products {@code s z}. */
+    /** The products {@code s z}, for each share of the barrier. */
     double mu;
 
     double gap;
@@ -53,7 +62,7 @@ final class Iterate {
     private final StandardForm form;
     private final NewtonSystem system;
     private final Crew crew;
-    private final double regularisation;
+    private double regularisation;
     private final double[] linearPart;
     private final double[] bend;
     private final double[] tangentTarget;
@@ -77,6 +86,7 @@ final class Iterate {
         inverseSl = new double[n];
         inverseSu = new double[n];
         descent = new double[n];
+        share = new double[n];
         ease = new double[n];
         y = new double[form.m];
         shortfall = new double[form.m];
@@ -91,7 +101,10 @@ final class Iterate {
         bend = form.squares.isEmpty() ? form.curvature : new double[n];
         tangentTarget = form.target.clone();
         for (int j = 0; j < n; j++) {
-            centre(j, tuning.firstBarrier());
+            double stake = Math.abs(form.cost[j]) + form.curvature[j] / 2;
+            share[j] = stake < 1 ? 1 : Math.min(stake, LARGEST_SHARE);
+            shares += 2 * share[j];
+            centre(j, tuning.firstBarrier() * share[j]);
         }
     }
 
@@ -135,7 +148,7 @@ final class Iterate {
         if (measured++ % 5 == 0 || products < 100 * gapTolerance) {
             measureSizes();
         }
-        mu = products / (2 * form.n);
+        mu = products / shares;
         dualError = dual / (1e-9 + 1e-14 * largestMultiplier);
         gap = products + 0.1 * Math.abs(slip);
         gapError = gap / gapTolerance;
@@ -234,6 +247,11 @@ final class Iterate {
                 largestMultiplier = Math.abs(y[i]);
             }
         }
+    }
+
+    /** Regularisation holds back variables whose costs are tiny. Near the end it can give way. */
+    void loosen() {
+        regularisation = Math.max(1e-17, regularisation / 30);
     }
 
     double error() {

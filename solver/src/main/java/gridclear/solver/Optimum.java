@@ -14,18 +14,18 @@ final class Optimum {
     /** The matrix's values here, which differ from point to point only where rows have squares. */
     final double[] slopes;
 
-    final double error;
-    final double blur;
+    private final double error;
+    private final double blur;
 
     /**
      * A touched bound's distance shrinks faster than its multiplier, whatever their units. That settles the cases
      * where the two are of like size.
      */
-    Optimum(StandardForm form, Iterate point, double[] earlierRatio, Sharpness sharpness) {
+    Optimum(StandardForm form, Iterate point, double[] earlierRatio, Sharpness sharpness, double blur) {
         x = point.x.clone();
         y = point.y.clone();
         error = point.error();
-        blur = sharpness.blur(point);
+        this.blur = blur;
         slopes = form.squares.isEmpty() ? form.columns.value : form.columns.value.clone();
         rest = new byte[form.n];
         pressure = new double[form.n];
@@ -33,15 +33,20 @@ final class Optimum {
             boolean lower = point.sl[j] < point.su[j];
             pressure[j] = lower ? point.zl[j] : point.zu[j];
             double ratio = ratio(point, j);
-            boolean clear = ratio > 1e5 / sharpness.unit[j] || ratio < 1e-5 || earlierRatio[j] == 0;
-            if (clear ? ratio * Math.sqrt(sharpness.unit[j]) < 1 : ratio < earlierRatio[j]) {
+            double balance = ratio * sharpness.unit[j];
+            boolean clear = balance > 10 || balance < 1e-4 || earlierRatio[j] == 0;
+            if (clear ? balance < 1 : ratio < earlierRatio[j]) {
                 rest[j] = lower ? AT_LOWER : AT_UPPER;
             }
         }
     }
 
-    boolean betterThan(Optimum other) {
-        return (error <= 1 && other.error <= 1) ? blur < other.blur : error < other.error;
+    boolean isWorseThan(double otherError, double otherBlur) {
+        return Math.max(error, otherError) <= 1 ? otherBlur < blur : otherError < error;
+    }
+
+    boolean isWithin(double sharpness) {
+        return error <= 1 && blur <= sharpness;
     }
 
     /** The nearer bound's distance over its multiplier. */

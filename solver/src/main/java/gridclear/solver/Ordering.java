@@ -4,29 +4,28 @@ import java.util.Arrays;
 
 /**
  * Chooses the order of elimination. Minimum degree looks one step ahead, and so can be lured into removing a row that
- * lightly joins many heavy parts, such as a substation's between its feeders. Where its factor comes out dense, orders
- * that peel the network from its leaves inward compete with it.
+ * lightly joins many heavy parts, such as a substation's between its feeders. So a radial network is peeled from
+ * its leaves inward, and wherever the factor comes out dense, other orders compete.
  */
 final class Ordering {
     /** Multiplications for each entry of the matrix above which a better order is worth looking for. */
-    private static final int DENSE = 50;
+    private static final int DENSE = 60;
 
     private Ordering() {}
 
     /** The rows with a positive weight form the network. The negative nodes are the long columns. */
     static Elimination choose(Graph graph, double[] weight, Crew crew) {
         int rows = graph.positive;
-        EliminationTree best = tree(graph, new int[graph.nodes]);
+        int[] peeled = new int[graph.nodes];
+        boolean radial = peel(graph, rows, weight, peeled);
+        int[] plain = new int[graph.nodes];
+        EliminationTree best = tree(graph, radial ? peeled : plain);
         if (best.work > DENSE * ((double) graph.nodes + graph.start[graph.nodes])) {
-            int[] peeled = peel(graph, rows, weight);
             int[] longColumnsLast = peeled.clone();
-            Arrays.fill(
-                    longColumnsLast,
-                    rows,
-                    graph.nodes,
-                    Arrays.stream(peeled).max().orElse(0) + 1);
-            EliminationTree[] rivals = new EliminationTree[2];
-            crew.run(2, k -> rivals[k] = tree(graph, k == 0 ? peeled : longColumnsLast));
+            Arrays.fill(longColumnsLast, rows, graph.nodes, Arrays.stream(peeled).max().orElse(0) + 1);
+            int[][] stages = {radial ? plain : peeled, longColumnsLast};
+            EliminationTree[] rivals = new EliminationTree[rows < graph.nodes ? 2 : 1];
+            crew.run(rivals.length, k -> rivals[k] = tree(graph, stages[k]));
             for (EliminationTree rival : rivals) {
                 best = rival.work < best.work ? rival : best;
             }
@@ -38,9 +37,11 @@ final class Ordering {
         return new EliminationTree(graph, MinimumDegree.order(graph, stage));
     }
 
-    /** By node: the round in which it becomes a leaf of the network. Meshed rows come after all of those. */
-    private static int[] peel(Graph graph, int rows, double[] weight) {
-        int[] stage = new int[graph.nodes];
+    /**
+     * Gives each node the round in which it becomes a leaf of the network, and meshed rows the round after all those.
+     * Returns whether the network has no mesh.
+     */
+    private static boolean peel(Graph graph, int rows, double[] weight, int[] stage) {
         int[] links = new int[graph.nodes];
         int[] queue = new int[rows];
         int queued = 0;
@@ -64,9 +65,13 @@ final class Ordering {
                 }
             }
         }
+        boolean radial = true;
         for (int v = 0; v < rows; v++) {
-            stage[v] = links[v] > 1 ? last + 1 : stage[v];
+            if (links[v] > 1) {
+                stage[v] = last + 1;
+                radial = false;
+            }
         }
-        return stage;
+        return radial;
     }
 }

@@ -10,6 +10,8 @@ final class PathFollower {
     private static final double DIVERGED = 1e13;
     /** On a stall, a point within this multiple of the 1e-9 tolerances still counts. */
     private static final double ACCEPTABLE = 10;
+    /** A hundredth of a weighted multiplier's unit. A point any less decided is not an answer, however cheap. */
+    private static final double LARGEST_BLUR = 1e-3;
 
     private final StandardForm form;
     private final Iterate point;
@@ -44,11 +46,17 @@ final class PathFollower {
             double error = point.error();
             noteRatios();
             if (error <= ACCEPTABLE) {
-                Optimum here = new Optimum(form, point, olderRatio, sharpness);
-                best = best == null || here.betterThan(best) ? here : best;
+                double blur = sharpness.blur(point);
+                if (blur <= LARGEST_BLUR && (best == null || best.isWorseThan(error, blur))) {
+                    best = new Optimum(form, point, olderRatio, sharpness, blur);
+                }
+                if (blur > LARGEST_BLUR) {
+                    point.loosen();
+                }
+                // From here on, progress is in sharpness.
+                error = Math.min(ACCEPTABLE / 2, 1e-6 * blur);
             }
-            if (best != null
-                    && ((best.error <= 1 && best.blur <= tuning.sharpness()) || extra++ == tuning.extraIterations())) {
+            if (best != null && (best.isWithin(tuning.sharpness()) || extra++ == tuning.extraIterations())) {
                 break;
             }
             if (error < 0.8 * lowestError) {

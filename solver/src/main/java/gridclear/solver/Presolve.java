@@ -7,7 +7,7 @@ import java.util.List;
 
 /**
  * Brings a program to standard form, without its fixed variables, the rows that its bounds already satisfy, and
- * repeats of a column. Nothing is deduced from an equation, so the set of valid multipliers stays whole.
+ * repeats of a column. Nothing is deduced from a weighted row, so the set of its valid multipliers stays whole.
  */
 final class Presolve {
     private static final double ROUNDING = 1e-10;
@@ -15,7 +15,9 @@ final class Presolve {
     private static final int TWIN_TRIES = 16;
 
     private final Program program;
+    private final boolean withoutReserves;
     private final Sparse columns;
+    private final Forcing forcing;
     private final boolean[] squared;
     /** By row: the fixed variables' part, and the least and most that the others can add. */
     private final double[] fixed;
@@ -33,15 +35,23 @@ final class Presolve {
 
     Presolve(Program program, boolean withoutReserves) {
         this.program = program;
+        this.withoutReserves = withoutReserves;
         int rows = program.rows();
         squared = new boolean[program.variables()];
-        columns = gather();
+        for (int k = 0; k < program.squares().size(); k++) {
+            squared[program.squares().variable(k)] = true;
+        }
+        columns = Sparse.columnsOf(program);
         fixed = new double[rows];
         least = new double[rows];
         most = new double[rows];
         rowOf = new int[rows];
         columnOf = new int[program.variables()];
-        measureRows(withoutReserves);
+        forcing = new Forcing(program, columns);
+        measureRows();
+        if (forcing.find(fixed, least, most, squared)) {
+            measureRows();
+        }
         chooseRows();
     }
 
@@ -50,53 +60,16 @@ final class Presolve {
         return contradictory;
     }
 
-    /** The program's entries by column, with repeats added up. */
-    private Sparse gather() {
-        Entries terms = program.terms();
-        Entries squares = program.squares();
-        int variables = program.variables();
-        int[] start = new int[variables + 1];
-        for (int k = 0; k < terms.size(); k++) {
-            start[terms.variable(k) + 1]++;
-        }
-        for (int k = 0; k < squares.size(); k++) {
-            start[squares.variable(k) + 1]++;
-            squared[squares.variable(k)] = true;
-        }
-        int[] next = Sparse.accumulate(start);
-        int[] row = new int[start[variables]];
-        double[] value = new double[row.length];
-        for (int k = 0; k < terms.size(); k++) {
-            int p = next[terms.variable(k)]++;
-            row[p] = terms.row(k);
-            value[p] = terms.coefficient(k);
-        }
-        for (int k = 0; k < squares.size(); k++) {
-            row[next[squares.variable(k)]++] = squares.row(k);
-        }
-        int[] seenAt = new int[program.rows()];
-        int size = 0;
-        for (int j = 0; j < variables; j++) {
-            int first = size;
-            for (int p = start[j]; p < next[j]; p++) {
-                if (seenAt[row[p]] > first) {
-                    value[seenAt[row[p]] - 1] += value[p];
-                } else {
-                    row[size] = row[p];
-                    value[size] = value[p];
-                    seenAt[row[p]] = ++size;
-                }
-            }
-            start[j] = first;
-        }
-        start[variables] = size;
-        return new Sparse(variables, start, row, value);
-    }
-
-    private void measureRows(boolean withoutReserves) {
+    private void measureRows() {
+        Arrays.fill(fixed, 0);
+        Arrays.fill(least, 0);
+        Arrays.fill(most, 0);
+        moving = 0;
         for (int j = 0; j < columnOf.length; j++) {
-            double lower = program.lower(j);
-            double upper = withoutReserves && program.isReserve(j) ? 0 : program.upper(j);
+            int forced = forcing.side(j);
+            double upper = isDropped(j) ? 0 : program.upper(j);
+            double lower = forced < 0 ? upper : program.lower(j);
+            upper = forced > 0 ? lower : upper;
             double width = upper - lower;
             double rounding = 1e-13 * (Math.abs(lower) + Math.abs(upper));
             boolean isFixed = width <= rounding && width < Double.POSITIVE_INFINITY;
@@ -119,6 +92,10 @@ final class Presolve {
             double reach = columnOf[j] == GONE ? program.lower(j) : Math.max(-program.lower(j), program.upper(j));
             (columnOf[j] == GONE ? fixed : most)[squares.row(k)] += squares.coefficient(k) * reach * reach;
         }
+    }
+
+    private boolean isDropped(int variable) {
+        return withoutReserves && program.isReserve(variable);
     }
 
     private void chooseRows() {
@@ -187,7 +164,8 @@ final class Presolve {
             }
             double below = program.rowLower(i);
             double above = program.rowUpper(i);
-            double anchor = Math.abs(below) < Math.abs(above) ? below : above;
+            // The slack starts near zero, so a far limit must be its bound and not the row's target.
+            double anchor = below < above ? Math.max(below, Math.min(above, fixed[i])) : below;
             target[rowOf[i]] = anchor - fixed[i];
             weight[rowOf[i]] = program.multiplierWeight(i);
             if (below < above) {
@@ -240,7 +218,7 @@ final class Presolve {
             double lower = program.lower(j);
             double upper = program.upper(j);
             int column = columnOf[j];
-            double value = column == GONE ? lower : reduced[column];
+            double value = column != GONE ? reduced[column] : forcing.side(j) < 0 && !isDropped(j) ? upper : lower;
             if (column != GONE && (mergedLower[column] != lower || mergedUpper[column] != upper)) {
                 double share = (upper - lower) / (mergedUpper[column] - mergedLower[column]);
                 value = lower + share * (value - mergedLower[column]);
@@ -275,13 +253,14 @@ final class Presolve {
         return kept;
     }
 
-    double[] multipliers(double[] reduced) {
+    double[] multipliers(double[] reduced, double[] values) {
         double[] multipliers = new double[rowOf.length];
         for (int i = 0; i < multipliers.length; i++) {
             double y = rowOf[i] == GONE ? 0 : reduced[rowOf[i]];
             boolean noSuchLimit = Double.isInfinite(y > 0 ? program.rowUpper(i) : program.rowLower(i));
             multipliers[i] = noSuchLimit ? 0 : y;
         }
+        forcing.restore(values, multipliers);
         return multipliers;
     }
 }

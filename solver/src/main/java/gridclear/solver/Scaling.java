@@ -121,16 +121,20 @@ final class Scaling {
     private double typicalCost(StandardForm form) {
         double sum = 0;
         double largest = 0;
+        double steepest = 0;
         int count = 0;
         for (int j = 0; j < form.n; j++) {
-            double cost = (Math.abs(form.cost[j]) + form.curvature[j] * columnUnit[j] / 2) * columnUnit[j];
-            largest = cost > largest ? cost : largest;
-            if (cost > 0 && form.upper[j] - form.lower[j] < Double.POSITIVE_INFINITY) {
+            double linear = Math.abs(form.cost[j]) * columnUnit[j];
+            double cost = linear + form.curvature[j] * columnUnit[j] * columnUnit[j] / 2;
+            largest = linear > largest ? linear : largest;
+            steepest = cost > steepest ? cost : steepest;
+            if (cost > 0 && form.upper[j] - form.lower[j] < 2 * OUTSIZE * columnUnit[j]) {
                 sum += cost;
                 count++;
             }
         }
-        return largest == 0 ? 1 : Math.max(sum / Math.max(count, 1), 1e-4 * largest);
+        double typical = Math.max(sum / Math.max(count, 1), 1e-4 * largest);
+        return typical > 0 ? typical : steepest > 0 ? steepest : 1;
     }
 
     private void apply(StandardForm form) {

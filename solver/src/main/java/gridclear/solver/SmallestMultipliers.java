@@ -134,17 +134,18 @@ final class SmallestMultipliers {
             y[i] = Math.max(least[i], Math.min(most[i], 0));
             return true;
         }
-        // In these units every square has weight 1, and a typical multiplier is about 1.
+        // In these units every square has weight 1, and the largest multiplier so far is about 1.
         double[] unit = group.rows().stream().mapToDouble(this::naturalUnit).toArray();
-        double usual = StrictMath.exp(Arrays.stream(unit)
-                .filter(Double::isFinite)
-                .map(StrictMath::log)
-                .average()
-                .orElse(0));
+        double usual = StrictMath.exp(
+                Arrays.stream(unit).filter(Double::isFinite).map(StrictMath::log).average().orElse(0));
+        double size = 1e-4;
+        for (int k = 0; k < unit.length; k++) {
+            size = Math.max(size, Math.abs(y[group.rows().get(k)]) / unit[k]);
+        }
         Program program = new Program();
         for (int i : group.rows()) {
             int k = program.variables();
-            unit[k] = form.weight[i] > 0 ? unit[k] : usual;
+            unit[k] = Math.min(size, 1e3) * (form.weight[i] > 0 ? unit[k] : usual);
             variableOf[i] = program.variable(least[i] / unit[k], most[i] / unit[k], 0, form.weight[i] > 0 ? 1 : 0);
         }
         for (int j : group.columns()) {

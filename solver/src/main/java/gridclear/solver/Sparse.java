@@ -14,6 +14,45 @@ final class Sparse {
         this.value = value;
     }
 
+    /** A program's terms by column, with repeats added up, and a zero wherever there is only a square. */
+    static Sparse columnsOf(Program program) {
+        Entries terms = program.terms();
+        Entries squares = program.squares();
+        int variables = program.variables();
+        int[] start = new int[variables + 1];
+        for (int k = 0; k < terms.size(); k++) {
+            start[terms.variable(k) + 1]++;
+        }
+        for (int k = 0; k < squares.size(); k++) {
+            start[squares.variable(k) + 1]++;
+        }
+        int[] next = accumulate(start);
+        int[] row = new int[start[variables]];
+        double[] value = new double[row.length];
+        for (int k = 0; k < terms.size(); k++) {
+            int p = next[terms.variable(k)]++;
+            row[p] = terms.row(k);
+            value[p] = terms.coefficient(k);
+        }
+        for (int k = 0; k < squares.size(); k++) {
+            row[next[squares.variable(k)]++] = squares.row(k);
+        }
+        int[] seenAt = new int[program.rows()];
+        int size = 0;
+        for (int p = 0, j = 0, first = 0; j < variables; ) {
+            if (p == next[j]) {
+                start[++j] = first = size;
+            } else if (seenAt[row[p]] > first) {
+                value[seenAt[row[p]] - 1] += value[p++];
+            } else {
+                row[size] = row[p];
+                value[size] = value[p];
+                seenAt[row[p++]] = ++size;
+            }
+        }
+        return new Sparse(variables, start, row, value);
+    }
+
     int size() {
         return start[lines];
     }

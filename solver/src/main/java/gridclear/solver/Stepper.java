@@ -113,10 +113,9 @@ final class Stepper {
         double primal = 1 / Math.max(1, -shrink);
         double dual = 1 / (1 + grow);
         // With u = ds / s, each product becomes s z (1 + primal u) (1 - dual (1 + u)).
-        double left =
-                1 - dual + ((primal - dual - primal * dual) * linear - primal * dual * square) / (2 * n * point.mu);
+        double left = 1 - dual + ((primal - dual - primal * dual) * linear - primal * dual * square) / (point.shares * point.mu);
         double ratio = Math.max(0, Math.min(1, left));
-        barrier = Math.max(1e-20, point.mu * Math.max(ratio * ratio * ratio, tuning.bold() ? 1e-5 : 0.02));
+        barrier = Math.max(1e-24, point.mu * Math.max(ratio * ratio * ratio, tuning.bold() ? 1e-5 : 0.02));
         // After a very short predictor its second-order term is no guide.
         secondOrder = Math.min(1, 4 * Math.min(primal, dual));
     }
@@ -163,7 +162,7 @@ final class Stepper {
         double weight = secondOrder;
         for (int j = from; j < to; j++) {
             double u = dx[j] * inverse[j];
-            aim[j] = t * inverse[j] + weight * z[j] * u * (side + u);
+            aim[j] = t * point.share[j] * inverse[j] + weight * z[j] * u * (side + u);
         }
     }
 
@@ -192,15 +191,15 @@ final class Stepper {
             double dx = best.dx[j];
             double lower = (point.sl[j] + primal * dx) * (point.zl[j] + dual * best.dzl[j]);
             double upper = (point.su[j] - primal * dx) * (point.zu[j] + dual * best.dzu[j]);
-            double below = best.aimLower[j] + correction(lower) * point.inverseSl[j];
-            double above = best.aimUpper[j] + correction(upper) * point.inverseSu[j];
+            double below = best.aimLower[j] + correction(lower, barrier * point.share[j]) * point.inverseSl[j];
+            double above = best.aimUpper[j] + correction(upper, barrier * point.share[j]) * point.inverseSu[j];
             trial.aimLower[j] = below;
             trial.aimUpper[j] = above;
             force[j] = point.descent[j] + below - above;
         }
     }
 
-    private double correction(double product) {
+    private static double correction(double product, double barrier) {
         if (product < 0.1 * barrier) {
             return 0.1 * barrier - product;
         }
@@ -227,11 +226,9 @@ final class Stepper {
         changeMultipliers(1, point.inverseSl, point.zl, trial.aimLower, trial.dzl, from, to);
         changeMultipliers(-1, point.inverseSu, point.zu, trial.aimUpper, trial.dzu, from, to);
         partial[piece][0] = Math.min(
-                Loops.longestStep(point.sl, 1, trial.dx, from, to),
-                Loops.longestStep(point.su, -1, trial.dx, from, to));
+                Loops.longestStep(point.sl, 1, trial.dx, from, to), Loops.longestStep(point.su, -1, trial.dx, from, to));
         partial[piece][1] = Math.min(
-                Loops.longestStep(point.zl, 1, trial.dzl, from, to),
-                Loops.longestStep(point.zu, 1, trial.dzu, from, to));
+                Loops.longestStep(point.zl, 1, trial.dzl, from, to), Loops.longestStep(point.zu, 1, trial.dzu, from, to));
     }
 
     private void changeMultipliers(
@@ -257,10 +254,6 @@ final class Stepper {
         Loops.addScaled(dualStep, best.dzl, point.zl, from, to);
         Loops.addScaled(dualStep, best.dzu, point.zu, from, to);
         Loops.addScaled(
-                dualStep,
-                best.dy,
-                point.y,
-                Crew.boundary(form.m, pieces, piece),
-                Crew.boundary(form.m, pieces, piece + 1));
+                dualStep, best.dy, point.y, Crew.boundary(form.m, pieces, piece), Crew.boundary(form.m, pieces, piece + 1));
     }
 }

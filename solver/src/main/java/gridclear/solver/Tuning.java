@@ -17,10 +17,10 @@ record Tuning(
         boolean bold,
         double sharpness,
         int extraIterations) {
-    static final Tuning FAST = new Tuning(1e-9, 1e-11, 1, true, 1e-5, 10);
-    static final Tuning CAUTIOUS = new Tuning(1e-7, 1e-10, 100, false, 1e-6, 15);
+    static final Tuning FAST = new Tuning(1e-9, 1e-11, 1, true, 1e-5, 6);
+    static final Tuning CAUTIOUS = new Tuning(1e-7, 1e-10, 100, false, 1e-6, 10);
     /** For programs whose optimum lies far out, where regularisation would make the steps crawl. */
-    static final Tuning FAR = new Tuning(1e-13, 1e-14, 1e4, false, 1e-6, 15);
+    static final Tuning FAR = new Tuning(1e-13, 1e-14, 1e4, false, 1e-6, 10);
 
     /** For small programs whose values, not just whose cost, must be exact. */
     Tuning sharp() {

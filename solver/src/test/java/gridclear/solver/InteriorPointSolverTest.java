@@ -83,6 +83,26 @@ class InteriorPointSolverTest {
     }
 
     @Test
+    void aForcingRowGetsTheLeastMultiplierThatHoldsIt() {
+        // A buyer who would pay 50 is held at zero by a row of its own, in a market that clears at 20.
+        Program program = market(10, 100, 20);
+        int buyer = program.variable(0, 5, -50, 0);
+        program.add(0, buyer, 1);
+        program.add(program.row(0, 0), buyer, 2);
+        assertThat(optimum(SOLVER, program).multipliers()).containsExactly(new double[] {20, 15}, within(1e-6));
+    }
+
+    @Test
+    void oneHugeCostDoesNotBlurTheOthers() {
+        Program program = market(5000, 9e4, 0, 6e4, 10, 1e5, 50);
+        program.add(0, program.variable(0, 9e5, 0, 5), -1);
+        program.add(0, program.variable(0, 9e4, -5, 0), 1);
+        Outcome.Optimal optimal = optimum(SOLVER, program);
+        assertThat(optimal.multipliers()[0]).isCloseTo(5, within(1e-3));
+        assertThat(optimal.values()[3]).isCloseTo(0.5, within(1e-3));
+    }
+
+    @Test
     void equalColumnsShareInProportion() {
         assertThat(optimum(SOLVER, market(40, 20, 10, 60, 10)).values())
                 .containsExactly(new double[] {10, 30}, within(1e-6));
