@@ -44,8 +44,7 @@ enum SyntheticCase {
                 if (bus % 5 == 0) {
                     devices.add(Device.of("plant" + bus, "generator", net)
                             .with("maxPower", 100 + 100 * random.nextDouble())
-                            .with("linearCost", 10 + 60 * random.nextDouble())
-                            .with("quadraticCost", 0.05 * random.nextDouble()));
+                            .with("linearCost", 10 + 60 * random.nextDouble()));
                 }
                 if (bus % width > 0) {
                     devices.add(line(bus - 1, bus, random));
