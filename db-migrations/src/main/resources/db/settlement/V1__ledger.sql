@@ -39,9 +39,24 @@ create table posting (
 );
 create index posting_by_time on posting (market, posted_at, sequence);
 
+-- Compressing a source would cost a fifth of the time that its posting takes.
+alter table posting alter source set storage external;
+
+-- Numbers each device at each net under each owner, so that one narrow index finds entries by any of the three.
+create table account (
+    id          bigint generated always as identity primary key,
+    market      text collate "C" not null references market,
+    net         text collate "C" not null,
+    device      text collate "C" not null,
+    device_type text collate "C" not null,
+    participant text collate "C" not null
+);
+create index account_by_market on account (market);
+
 create table entry (
     interval_start timestamptz     not null,
     sequence       bigint          not null,
+    account        bigint          not null,
     amount_micros  bigint          not null,
     cost_micros    bigint          not null,
     line           integer         not null,
@@ -57,9 +72,7 @@ create table entry (
     price          numeric(32, 12) not null,
     primary key (market, interval_start, sequence, line)
 );
-create index entry_by_device on entry (market, device, interval_start);
-create index entry_by_participant on entry (market, participant, interval_start);
-create index entry_by_net on entry (market, net, interval_start);
+create index entry_by_account on entry (account, interval_start);
 create index entry_by_kind on entry (market, kind, interval_start) where kind <> 'energy';
 
 -- A posting's entries arrive in one statement, all of them, numbered from 0. The primary key then leaves no room to

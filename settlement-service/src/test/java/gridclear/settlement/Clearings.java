@@ -63,7 +63,8 @@ public record Clearings(String market, Instant start, Duration interval, String 
     }
 
     public static Device line(String id, String from, String to, double flowMw) {
-        return new Device(id, "line", null, List.of(new Terminal(from, flowMw), new Terminal(to, -flowMw)), 0, List.of());
+        return new Device(
+                id, "line", null, List.of(new Terminal(from, flowMw), new Terminal(to, -flowMw)), 0, List.of());
     }
 
     public static PriceEvent prices(ClearingEvent clearing, Instant publishedAt) {

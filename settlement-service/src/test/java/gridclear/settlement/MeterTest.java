@@ -5,13 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import gridclear.testing.Infrastructure;
 import gridclear.testing.Tokens;
+import io.quarkus.test.common.QuarkusTestResource;
+import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.response.Response;
 import java.util.List;
 import java.util.Map;
-import gridclear.testing.Infrastructure;
-import io.quarkus.test.common.QuarkusTestResource;
-import io.quarkus.test.junit.QuarkusTest;
 import org.junit.jupiter.api.Test;
 
 @QuarkusTest
@@ -33,7 +33,8 @@ class MeterTest {
                         "south homes residual -750.000000",
                         "south pool@market residual -250.000000");
         assertThat(market.rows("/ledger/totals", "amount")).containsOnly("0.000000");
-        assertThat(market.rows("/reports/profit?device=homes", "energyMwh", "payment")).containsExactly("60 2250.000000");
+        assertThat(market.rows("/reports/profit?device=homes", "energyMwh", "payment"))
+                .containsExactly("60 2250.000000");
     }
 
     @Test
@@ -42,10 +43,13 @@ class MeterTest {
         market.meter(0, "gas", -47);
         market.meter(0, "gas", -53);
 
-        assertThat(TestMarket.json(market.meter(0, "gas", -53)).get("repeated").asInt()).isEqualTo(1);
+        assertThat(TestMarket.json(market.meter(0, "gas", -53)).get("repeated").asInt())
+                .isEqualTo(1);
         assertThat(market.rows("/ledger?device=gas", "kind", "amount"))
-                .containsExactly("energy -1000.000000", "meter 60.000000", "meter-reversal -60.000000", "meter -60.000000");
-        assertThat(market.rows("/meter-readings?limit=1", "version", "energyMwh")).containsExactly("0 -47", "1 -53");
+                .containsExactly(
+                        "energy -1000.000000", "meter 60.000000", "meter-reversal -60.000000", "meter -60.000000");
+        assertThat(market.rows("/meter-readings?limit=1", "version", "energyMwh"))
+                .containsExactly("0 -47", "1 -53");
         assertThat(market.rows("/postings?limit=1", "revision", "adjustment")).containsExactly("0 0", "0 1", "0 2");
         market.assertClean();
     }
@@ -54,13 +58,15 @@ class MeterTest {
     void aReadingWaitsForItsClearingAndFollowsACorrectedPrice() {
         TestMarket market = new TestMarket();
         market.define(1);
-        assertThat(TestMarket.json(market.meter(0, "gas", -47)).get("waiting").asInt()).isEqualTo(1);
+        assertThat(TestMarket.json(market.meter(0, "gas", -47)).get("waiting").asInt())
+                .isEqualTo(1);
         market.meter(0, "gass", -47).then().statusCode(422);
         market.publish(market.events.town(0));
         market.publish(market.events.town(0, 1, -10, 50));
         market.awaitPostings(3);
 
-        assertThat(market.rows("/reports/profit?device=gas", "energyMwh", "payment")).containsExactly("-47 470.000000");
+        assertThat(market.rows("/reports/profit?device=gas", "energyMwh", "payment"))
+                .containsExactly("-47 470.000000");
         market.assertClean();
     }
 
@@ -111,7 +117,9 @@ class MeterTest {
             assertThat(TestMarket.json(response).get("field").asText()).isEqualTo("readings[1]." + field);
         });
         for (String body : List.of("", " ", "{", "null", "[1]", "{\"readings\": 3}", "[] []")) {
-            assertThat(send(market, "application/json", body.getBytes(UTF_8)).statusCode()).as(body).isIn(400, 422);
+            assertThat(send(market, "application/json", body.getBytes(UTF_8)).statusCode())
+                    .as(body)
+                    .isIn(400, 422);
         }
         assertThat(market.items("/meter-readings")).isEmpty();
         assertThat(market.items("/postings")).hasSize(2);
@@ -133,7 +141,8 @@ class MeterTest {
                         "device,intervalStart,energyMwh\nhomes," + T0 + ",41,5", "line 2: has more cells",
                         "device,intervalStart,energyMwh\n\"homes," + T0 + ",41", "line 2: has a quotation mark",
                         "device,time,kwh\nhomes," + T0 + ",41", "needs a header")
-                .forEach((file, reason) -> assertThat(send(market, "text/csv", file.getBytes(UTF_8)).asString())
+                .forEach((file, reason) -> assertThat(
+                                send(market, "text/csv", file.getBytes(UTF_8)).asString())
                         .contains(reason));
     }
 

@@ -33,7 +33,9 @@ public final class Model {
     }
 
     private void pay(ClearingEvent clearing, Map<String, Double> payments) {
-        double hours = Duration.between(clearing.intervalStart(), clearing.intervalEnd()).toMillis() / 3.6e6;
+        double hours = Duration.between(clearing.intervalStart(), clearing.intervalEnd())
+                        .toMillis()
+                / 3.6e6;
         Map<String, Double> prices = new HashMap<>();
         clearing.prices().forEach(price -> prices.put(price.net(), price.lmp()));
         Map<String, Double> loads = new HashMap<>();
@@ -49,7 +51,8 @@ public final class Model {
                 }
             }
         }
-        double consumed = loads.values().stream().mapToDouble(Double::doubleValue).sum();
+        double consumed =
+                loads.values().stream().mapToDouble(Double::doubleValue).sum();
         for (Map.Entry<String, Double> load : loads.entrySet()) {
             payments.merge(load.getKey(), -collected * load.getValue() / consumed, Double::sum);
         }

@@ -8,7 +8,10 @@ import gridclear.platform.events.ClearingEvent;
 import gridclear.platform.events.PriceEvent;
 import gridclear.platform.json.Json;
 import gridclear.settlement.posting.ClearingPoster;
+import gridclear.testing.Infrastructure;
 import gridclear.testing.TestKafka;
+import io.quarkus.test.common.QuarkusTestResource;
+import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -23,9 +26,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import gridclear.testing.Infrastructure;
-import io.quarkus.test.common.QuarkusTestResource;
-import io.quarkus.test.junit.QuarkusTest;
 
 /** Random traffic in random order, against a model in memory and against the ledger's own entries added up here. */
 @QuarkusTest
@@ -54,11 +54,12 @@ class ModelTest {
         assertPayments(market, "by=device", model.payments(any -> true));
         assertPayments(market, "asOf=" + halfway, dueHalfway);
         assertPayments(market, range, model.payments(time -> !time.isBefore(from) && time.isBefore(until)));
-        for (String query : List.of(range, "asOf=" + halfway, "participant=p1&net=n0")) {
+        for (String query : List.of(range, "asOf=" + halfway, "participant=operator&net=n0")) {
             assertReportsAddUpTheEntries(market, query);
         }
         assertThat(market.rows("/ledger/totals?" + range, "amount")).containsOnly("0.000000");
-        assertThat(sums(market.items("/statements?limit=2&" + range), item -> "", "amount")).isEmpty();
+        assertThat(sums(market.items("/statements?limit=2&" + range), item -> "", "amount"))
+                .isEmpty();
         assertThat(market.assertClean().get("intervals").asInt()).isEqualTo(INTERVALS);
 
         TestMarket other = market();
@@ -75,7 +76,10 @@ class ModelTest {
 
     /** One clearing goes ahead, since readings of a market that is not yet known are refused. */
     private void deliver(TestMarket market, List<Object> messages, Model model) {
-        Object first = messages.stream().filter(ClearingEvent.class::isInstance).findFirst().orElseThrow();
+        Object first = messages.stream()
+                .filter(ClearingEvent.class::isInstance)
+                .findFirst()
+                .orElseThrow();
         deliver(market, first, model);
         messages.forEach(message -> deliver(market, message, model));
     }
@@ -91,18 +95,24 @@ class ModelTest {
     }
 
     private static void assertPayments(TestMarket market, String query, Map<String, Double> due) {
-        Map<String, BigDecimal> paid = sums(market.items("/reports/profit?" + query), item -> item.get("device").asText(), "payment");
+        Map<String, BigDecimal> paid = sums(
+                market.items("/reports/profit?" + query),
+                item -> item.get("device").asText(),
+                "payment");
         assertThat(due.keySet()).containsAll(paid.keySet());
-        due.forEach((device, amount) -> assertThat(paid.getOrDefault(device, BigDecimal.ZERO).doubleValue())
+        due.forEach((device, amount) -> assertThat(
+                        paid.getOrDefault(device, BigDecimal.ZERO).doubleValue())
                 .as("%s with %s", device, query)
                 .isCloseTo(amount, within(INTERVALS * 4e-6)));
     }
 
     /** The reports read summaries where they can. The ledger's pages never do. */
     private static void assertReportsAddUpTheEntries(TestMarket market, String query) {
-        List<JsonNode> entries = market.items("/ledger?limit=300&" + query);
+        int size = query.contains("net=") ? 23 : 300;
+        List<JsonNode> entries = market.items("/ledger?limit=" + size + "&" + query);
         assertThat(entries).isNotEmpty().doesNotHaveDuplicates();
-        assertThat(market.items("/ledger?order=desc&limit=300&" + query)).containsExactlyElementsOf(reversed(entries));
+        assertThat(market.items("/ledger?order=desc&limit=" + size + "&" + query))
+                .containsExactlyElementsOf(reversed(entries));
         Map<String, Function<Instant, Object>> periods = Map.of(
                 "interval", time -> time,
                 "day", time -> LocalDate.ofInstant(time, ZONE),
@@ -110,8 +120,9 @@ class ModelTest {
         periods.forEach((period, name) -> {
             int limit = period.equals("interval") ? 200 : 17;
             List<JsonNode> report = market.items("/reports/profit?limit=" + limit + "&period=" + period + "&" + query);
-            Function<String, Function<JsonNode, String>> key = time -> item ->
-                    name.apply(Instant.parse(item.get(time).asText())) + " " + item.get("device").asText();
+            Function<String, Function<JsonNode, String>> key =
+                    time -> item -> name.apply(Instant.parse(item.get(time).asText())) + " "
+                            + item.get("device").asText();
             assertThat(sums(report, key.apply("periodStart"), "payment"))
                     .as("by %s with %s", period, query)
                     .isEqualTo(sums(entries, key.apply("intervalStart"), "amount"));
@@ -126,7 +137,9 @@ class ModelTest {
 
     /** A pool whose entries have all been reversed has a row of zeros in one order, and no row in another. */
     private static List<String> figures(TestMarket market) {
-        return market.rows("/reports/profit", "device", "payment", "cost", "boughtMwh", "soldMwh", "averagePrice").stream()
+        return market
+                .rows("/reports/profit", "device", "payment", "cost", "boughtMwh", "soldMwh", "averagePrice")
+                .stream()
                 .filter(row -> !row.startsWith("pool@market 0.000000"))
                 .toList();
     }
@@ -134,7 +147,8 @@ class ModelTest {
     /** The sums that are not zero. */
     private static Map<String, BigDecimal> sums(List<JsonNode> items, Function<JsonNode, String> key, String field) {
         Map<String, BigDecimal> sums = new TreeMap<>();
-        items.forEach(item -> sums.merge(key.apply(item), new BigDecimal(item.get(field).asText()), BigDecimal::add));
+        items.forEach(item ->
+                sums.merge(key.apply(item), new BigDecimal(item.get(field).asText()), BigDecimal::add));
         sums.values().removeIf(sum -> sum.signum() == 0);
         return sums;
     }

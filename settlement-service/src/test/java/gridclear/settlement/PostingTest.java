@@ -11,8 +11,11 @@ import gridclear.platform.events.ClearingEvent;
 import gridclear.platform.events.LedgerHeadEvent;
 import gridclear.platform.json.Json;
 import gridclear.settlement.posting.ClearingPoster;
+import gridclear.testing.Infrastructure;
 import gridclear.testing.TestDatabase;
 import gridclear.testing.TestKafka;
+import io.quarkus.test.common.QuarkusTestResource;
+import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -23,9 +26,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
-import gridclear.testing.Infrastructure;
-import io.quarkus.test.common.QuarkusTestResource;
-import io.quarkus.test.junit.QuarkusTest;
 import org.junit.jupiter.api.Test;
 
 @QuarkusTest
@@ -52,8 +52,12 @@ class PostingTest {
                         "south link operator energy 0 -1500.000000",
                         "south peaker acme energy 0 -500.000000");
         assertThat(market.rows("/ledger/totals?limit=1", "net", "entries", "paid", "received", "amount"))
-                .containsExactly("north 3 1000.000000 1000.000000 0.000000", "south 3 2000.000000 2000.000000 0.000000");
-        String head = TestKafka.get().await(LedgerHeadEvent.TOPIC, market.id, 1).get(0).value();
+                .containsExactly(
+                        "north 3 1000.000000 1000.000000 0.000000", "south 3 2000.000000 2000.000000 0.000000");
+        String head = TestKafka.get()
+                .await(LedgerHeadEvent.TOPIC, market.id, 1)
+                .get(0)
+                .value();
         assertThat(Json.read(head, LedgerHeadEvent.class).hash())
                 .isEqualTo(market.get("/status").get("head").asText());
         assertThat(given().get("/q/metrics").asString()).contains("gridclear_ledger_imbalance_micros");
@@ -101,7 +105,10 @@ class PostingTest {
         market.publish(market.events.town(2));
         market.publish(market.events.town(1));
         market.awaitPostings(4).assertClean();
-        assertThat(market.get("/status?from=2012-01-01T00:30:00Z").get("intervals").asInt()).isEqualTo(3);
+        assertThat(market.get("/status?from=2012-01-01T00:30:00Z")
+                        .get("intervals")
+                        .asInt())
+                .isEqualTo(3);
     }
 
     @Test
@@ -115,8 +122,10 @@ class PostingTest {
                 .containsExactly("energy 0 2000.000000 null", "correction 1 -200.000000 a wrong limit");
         assertThat(market.rows("/ledger?kind=correction", "net")).containsOnly("south");
         assertThat(market.rows("/reports/profit?device=homes", "payment")).containsExactly("1800.000000");
-        assertThat(market.rows("/reports/profit?device=homes&asOf=" + before, "payment")).containsExactly("2000.000000");
-        assertThat(market.get("/statements/city?asOf=" + before).get("amount").asText()).isEqualTo("2000.00");
+        assertThat(market.rows("/reports/profit?device=homes&asOf=" + before, "payment"))
+                .containsExactly("2000.000000");
+        assertThat(market.get("/statements/city?asOf=" + before).get("amount").asText())
+                .isEqualTo("2000.00");
         assertThat(market.items("/ledger?asOf=" + before)).hasSize(6);
         assertThat(market.items("/ledger?asOf=2000-01-01T00:00:00Z")).isEmpty();
         market.assertClean();
@@ -139,7 +148,8 @@ class PostingTest {
 
     @Test
     void theServicesRoleCannotChangeOrRemoveWhatIsStored() {
-        for (String table : List.of("entry", "posting", "summary", "summary_line", "reading", "alarm", "market")) {
+        for (String table :
+                List.of("entry", "posting", "summary", "summary_line", "reading", "alarm", "market", "account")) {
             String column = table.equals("market") ? "currency" : table.equals("summary_line") ? "net" : "market";
             for (String sql : List.of(
                     "update " + table + " set " + column + " = 'x'",
@@ -160,19 +170,26 @@ class PostingTest {
                     content_hash, %s, 'x', source from posting where market = '$m';
                 """;
         String entries = """
-                insert into entry select '2012-01-01Z', %d, amount, 0, line, true, '$m', net, 'd', 'load', 'p', 'energy', 0, 0
+                insert into entry select '2012-01-01Z', %d, 0, amount, 0, line, true, '$m', net, 'd', 'load', 'p', 'energy', 0, 0
                 from (values %s) v (line, net, amount);
                 """;
         String linked = posting.formatted("hash");
         String balanced = entries.formatted(2, "(0, 'a', 5), (1, 'a', -5)");
         Map<String, String> refusals = Map.of(
-                linked + entries.formatted(2, "(0, 'a', 5), (1, 'a', -4)"), "is unbalanced: net a sums to 1",
-                linked + entries.formatted(2, "(0, 'a', 5), (1, 'b', -5)"), "is unbalanced",
-                linked + entries.formatted(2, "(0, 'a', 0)"), "not the entries of posting 2",
-                entries.formatted(1, "(6, 'a', 5), (7, 'a', -5)"), "not the entries of posting 1",
-                balanced, "not the entries of posting 2",
-                linked, "lacks its entries",
-                posting.formatted("'other'") + balanced, "does not follow");
+                linked + entries.formatted(2, "(0, 'a', 5), (1, 'a', -4)"),
+                "is unbalanced: net a sums to 1",
+                linked + entries.formatted(2, "(0, 'a', 5), (1, 'b', -5)"),
+                "is unbalanced",
+                linked + entries.formatted(2, "(0, 'a', 0)"),
+                "not the entries of posting 2",
+                entries.formatted(1, "(6, 'a', 5), (7, 'a', -5)"),
+                "not the entries of posting 1",
+                balanced,
+                "not the entries of posting 2",
+                linked,
+                "lacks its entries",
+                posting.formatted("'other'") + balanced,
+                "does not follow");
         try (Connection connection = TestDatabase.superuser();
                 Statement statement = connection.createStatement()) {
             refusals.forEach((sql, reason) -> assertThatThrownBy(() -> statement.execute(sql.replace("$m", market.id)))

@@ -32,7 +32,8 @@ public final class RandomTraffic {
             }
             for (int version = 0; random.nextBoolean(); version++) {
                 Device device = dispatch.get(random.nextInt(Math.min(dispatch.size(), 2 + version * 10)));
-                Terminal terminal = device.terminals().get(random.nextInt(device.terminals().size()));
+                Terminal terminal =
+                        device.terminals().get(random.nextInt(device.terminals().size()));
                 double energy = terminal.powerMw() * hours * (1 + 0.5 * random.nextGaussian());
                 messages.add(new Meter(market.at(index), device.id(), terminal.net(), version, energy));
             }

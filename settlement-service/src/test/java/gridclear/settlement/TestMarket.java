@@ -58,11 +58,26 @@ final class TestMarket {
 
     void define(long version, String... suspended) {
         MarketEvent definition = new MarketEvent(
-                id, version, "replay", events.start(), events.interval(), 1, Duration.ZERO, 1, 0, null, List.of(),
-                events.currency(), events.timeZone(), List.of(suspended),
+                id,
+                version,
+                "replay",
+                events.start(),
+                events.interval(),
+                1,
+                Duration.ZERO,
+                1,
+                0,
+                null,
+                List.of(),
+                events.currency(),
+                events.timeZone(),
+                List.of(suspended),
                 events.town(0).devices().stream()
                         .map(device -> new MarketEvent.Device(
-                                device.id(), device.terminals().stream().map(ClearingEvent.Terminal::net).toList()))
+                                device.id(),
+                                device.terminals().stream()
+                                        .map(ClearingEvent.Terminal::net)
+                                        .toList()))
                         .toList());
         TestKafka.get().send(MarketEvent.TOPIC, id, Json.text(definition));
         eventually(() -> request("/status").statusCode() == 200);
@@ -79,7 +94,8 @@ final class TestMarket {
     }
 
     TestMarket awaitPostings(int count) {
-        eventually(() -> request("/status").statusCode() != 404 && get("/status").get("postings").asInt() >= count);
+        eventually(() -> request("/status").statusCode() != 404
+                && get("/status").get("postings").asInt() >= count);
         return this;
     }
 
@@ -134,7 +150,13 @@ final class TestMarket {
     }
 
     String csv(String path) {
-        return as(Tokens.operator()).accept("text/csv").get(url(path)).then().statusCode(200).extract().asString();
+        return as(Tokens.operator())
+                .accept("text/csv")
+                .get(url(path))
+                .then()
+                .statusCode(200)
+                .extract()
+                .asString();
     }
 
     /** Every page of a list. */
@@ -151,7 +173,9 @@ final class TestMarket {
     /** Some fields of each item, with spaces between. */
     List<String> rows(String path, String... fields) {
         return items(path).stream()
-                .map(item -> Arrays.stream(fields).map(field -> item.get(field).asText()).collect(Collectors.joining(" ")))
+                .map(item -> Arrays.stream(fields)
+                        .map(field -> item.get(field).asText())
+                        .collect(Collectors.joining(" ")))
                 .toList();
     }
 

@@ -70,14 +70,15 @@ public class AlarmRoutes {
 
     private List<Item> page(String market, Slice slice) {
         long after = slice.after() == null ? 0 : slice.after().number(0);
-        return QuarkusTransaction.requiringNew().call(() -> rows.find(
-                        "market = ?1 and intervalStart >= ?2 and intervalStart < ?3 and id > ?4 order by id",
-                        market,
-                        slice.from(),
-                        slice.until(),
-                        after)
-                .project(Item.class)
-                .range(0, slice.limit() - 1)
-                .list());
+        return QuarkusTransaction.requiringNew()
+                .call(() -> rows.find(
+                                "market = ?1 and intervalStart >= ?2 and intervalStart < ?3 and id > ?4 order by id",
+                                market,
+                                slice.from(),
+                                slice.until(),
+                                after)
+                        .project(Item.class)
+                        .range(0, slice.limit() - 1)
+                        .list());
     }
 }

@@ -69,7 +69,8 @@ public class Auditor {
     Report audit(Market market, Range range) {
         String id = market.id();
         Findings findings = new Findings();
-        EntryAudit.Counts read = guarded("amount", findings, EntryAudit.Counts.NONE, () -> entries.check(id, range, findings));
+        EntryAudit.Counts read =
+                guarded("amount", findings, EntryAudit.Counts.NONE, () -> entries.check(id, range, findings));
         ChainCheck chain = new ChainCheck(market, findings);
         guarded("chain", findings, () -> postings.forEach(id, chain));
         guarded("gap", findings, () -> checkGaps(market, range, findings));
@@ -83,7 +84,12 @@ public class Auditor {
         Instant firstBad = earliest.isEmpty() ? null : earliest.get(0).intervalStart();
         if (!earliest.isEmpty()) {
             Instant where = firstBad != null && Range.ALL.contains(firstBad) ? firstBad : market.firstInterval();
-            alarms.raise(id, Alarms.Cause.AUDIT, where, "The audit failed. " + earliest.get(0).detail(), null);
+            alarms.raise(
+                    id,
+                    Alarms.Cause.AUDIT,
+                    where,
+                    "The audit failed. " + earliest.get(0).detail(),
+                    null);
         }
         return new Report(
                 id,
@@ -104,8 +110,10 @@ public class Auditor {
 
     private void checkGaps(Market market, Range range, Findings findings) {
         Range reached = range.before(postings.settledUntil(market, Long.MAX_VALUE));
-        for (Range gap : coverage.of(new View(market, Long.MAX_VALUE, reached, Filter.NONE)).missing()) {
-            findings.add("gap", gap.from(), null, "Nothing is posted from " + gap.from() + " until " + gap.until() + ".");
+        for (Range gap : coverage.of(new View(market, Long.MAX_VALUE, reached, Filter.NONE))
+                .missing()) {
+            findings.add(
+                    "gap", gap.from(), null, "Nothing is posted from " + gap.from() + " until " + gap.until() + ".");
         }
     }
 
@@ -122,7 +130,8 @@ public class Auditor {
             return work.get();
         } catch (KafkaException e) {
             LOG.warnf("The audit cannot read Kafka: %s", e.getMessage());
-            throw new Problem(503, "The audit cannot read the published heads and prices from Kafka. Try again shortly.");
+            throw new Problem(
+                    503, "The audit cannot read the published heads and prices from Kafka. Try again shortly.");
         } catch (RuntimeException e) {
             if (DatabaseException.isOutage(e)) {
                 throw e;

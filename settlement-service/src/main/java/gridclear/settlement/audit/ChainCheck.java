@@ -19,10 +19,15 @@ final class ChainCheck implements Consumer<Posting> {
     public void accept(Posting posting) {
         long next = posting.sequence();
         if (next != sequence + 1) {
-            findings.add("chain", null, sequence + 1, "The chain lacks the postings between " + sequence + " and " + next + ".");
+            findings.add(
+                    "chain",
+                    null,
+                    sequence + 1,
+                    "The chain lacks the postings between " + sequence + " and " + next + ".");
         } else if (!posting.previousHash().equals(hash)) {
             String before = next == 1 ? "the market's terms" : "the one before it";
-            findings.add("chain", posting.intervalStart(), next, "Posting " + next + " does not follow " + before + ".");
+            findings.add(
+                    "chain", posting.intervalStart(), next, "Posting " + next + " does not follow " + before + ".");
         }
         if (!posting.sealed().hash().equals(posting.hash())) {
             findings.add("chain", posting.intervalStart(), next, "Posting " + next + " does not match its hash.");

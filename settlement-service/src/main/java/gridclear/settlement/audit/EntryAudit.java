@@ -1,7 +1,9 @@
 package gridclear.settlement.audit;
 
 import gridclear.platform.db.Jdbc;
+import gridclear.settlement.books.Account;
 import gridclear.settlement.books.Reading;
+import gridclear.settlement.ledger.Accounts;
 import gridclear.settlement.ledger.Entries;
 import gridclear.settlement.ledger.Imbalance;
 import gridclear.settlement.ledger.Postings;
@@ -28,19 +30,23 @@ class EntryAudit {
     private record Window(
             Map<Instant, List<Postings.Sourced>> postings,
             Map<Instant, List<Entries.Placed>> entries,
-            Map<Instant, List<Reading>> readings) {}
+            Map<Instant, List<Reading>> readings,
+            Map<Long, Account> accounts) {}
 
     private final Jdbc jdbc;
     private final Postings postings;
     private final Entries entries;
     private final Readings readings;
+    private final Accounts accounts;
     private final Imbalance imbalance;
 
-    EntryAudit(Jdbc jdbc, Postings postings, Entries entries, Readings readings, Imbalance imbalance) {
+    EntryAudit(
+            Jdbc jdbc, Postings postings, Entries entries, Readings readings, Accounts accounts, Imbalance imbalance) {
         this.jdbc = jdbc;
         this.postings = postings;
         this.entries = entries;
         this.readings = readings;
+        this.accounts = accounts;
         this.imbalance = imbalance;
     }
 
@@ -57,6 +63,17 @@ class EntryAudit {
                 List<Entries.Placed> rows = window.entries().getOrDefault(interval, List.of());
                 imbalanceMicros += new IntervalCheck(findings, interval)
                         .run(made, rows, window.readings().getOrDefault(interval, List.of()));
+                rows.stream()
+                        .filter(row ->
+                                !row.entry().account().equals(window.accounts().get(row.accountNumber())))
+                        .findFirst()
+                        .ifPresent(row -> findings.add(
+                                "summary",
+                                interval,
+                                row.place().sequence(),
+                                "Line " + row.place().line() + " of posting "
+                                        + row.place().sequence()
+                                        + " is indexed under another account, so that filters miss it."));
                 counts = new Counts(
                         counts.intervals() + 1, counts.postings() + made.size(), counts.entries() + rows.size());
             }
@@ -72,10 +89,12 @@ class EntryAudit {
             jdbc.update("set transaction isolation level repeatable read, read only");
             return new Window(
                     postings.sourced(market, part).stream()
-                            .collect(Collectors.groupingBy(step -> step.posting().intervalStart())),
+                            .collect(
+                                    Collectors.groupingBy(step -> step.posting().intervalStart())),
                     entries.all(market, part).stream()
                             .collect(Collectors.groupingBy(row -> row.place().intervalStart())),
-                    readings.byInterval(market, part));
+                    readings.byInterval(market, part),
+                    accounts.byNumber(market));
         });
     }
 }

@@ -15,7 +15,11 @@ public final class Findings {
      *
      * @param intervalStart absent if the ledger no longer shows which interval is meant
      */
-    public record Finding(String check, @Nullable Instant intervalStart, @Nullable Long posting, String detail) {}
+    public record Finding(
+            String check,
+            @Nullable Instant intervalStart,
+            @Nullable Long posting,
+            String detail) {}
 
     private final TreeSet<Finding> earliest = new TreeSet<>(
             Comparator.comparing(Finding::intervalStart, Comparator.nullsLast(Comparator.<Instant>naturalOrder()))

@@ -36,23 +36,31 @@ final class IntervalCheck {
 
     /** Returns by how many millionths the postings miss zero at their nets. */
     double run(List<Postings.Sourced> postings, List<Entries.Placed> rows, List<Reading> readings) {
-        Map<Long, List<Entries.Placed>> byPosting =
-                rows.stream().collect(Collectors.groupingBy(row -> row.place().sequence(), TreeMap::new, Collectors.toList()));
+        Map<Long, List<Entries.Placed>> byPosting = rows.stream()
+                .collect(Collectors.groupingBy(row -> row.place().sequence(), TreeMap::new, Collectors.toList()));
         byPosting.forEach(this::checkSums);
         IntervalBook book = null;
         boolean readable = true;
         for (Postings.Sourced step : postings) {
             List<Entry> entries = checkContent(
-                    step, Objects.requireNonNullElse(byPosting.remove(step.posting().sequence()), List.of()));
+                    step,
+                    Objects.requireNonNullElse(byPosting.remove(step.posting().sequence()), List.of()));
             try {
                 book = readable ? replay(book, step, entries) : null;
             } catch (RuntimeException e) {
-                add("amount", step.posting().sequence(), "The source of posting " + step.posting().sequence() + " cannot be settled.");
+                add(
+                        "amount",
+                        step.posting().sequence(),
+                        "The source of posting " + step.posting().sequence() + " cannot be settled.");
                 readable = false;
             }
         }
-        byPosting.keySet().forEach(sequence ->
-                add("chain", sequence, "There are entries of posting " + sequence + ", which is not of this interval."));
+        byPosting
+                .keySet()
+                .forEach(sequence -> add(
+                        "chain",
+                        sequence,
+                        "There are entries of posting " + sequence + ", which is not of this interval."));
         if (book != null && readable) {
             checkPriceTimesEnergy(book.clearing(), rows);
             checkReadings(book, readings);
@@ -63,12 +71,16 @@ final class IntervalCheck {
     private void checkSums(long sequence, List<Entries.Placed> rows) {
         Map<String, BigInteger> nets = new TreeMap<>();
         for (Entries.Placed row : rows) {
-            nets.merge(row.entry().account().net(), BigInteger.valueOf(row.entry().amountMicros()), BigInteger::add);
+            nets.merge(
+                    row.entry().account().net(), BigInteger.valueOf(row.entry().amountMicros()), BigInteger::add);
         }
         nets.forEach((net, sum) -> {
             if (sum.signum() != 0) {
                 imbalanceMicros += sum.abs().doubleValue();
-                add("balance", sequence, "In posting " + sequence + ", net " + net + " sums to " + Exact.money(sum) + ".");
+                add(
+                        "balance",
+                        sequence,
+                        "In posting " + sequence + ", net " + net + " sums to " + Exact.money(sum) + ".");
             }
         });
     }
@@ -78,8 +90,13 @@ final class IntervalCheck {
         long sequence = posting.sequence();
         List<Entry> entries = rows.stream().map(Entries.Placed::entry).toList();
         if (rows.size() != posting.entries()) {
-            add("chain", sequence, "Posting " + sequence + " has " + rows.size() + " entries, not " + posting.entries() + ".");
-        } else if (!rows.isEmpty() && (rows.get(0).place().line() != 0 || rows.get(rows.size() - 1).place().line() != rows.size() - 1)) {
+            add(
+                    "chain",
+                    sequence,
+                    "Posting " + sequence + " has " + rows.size() + " entries, not " + posting.entries() + ".");
+        } else if (!rows.isEmpty()
+                && (rows.get(0).place().line() != 0
+                        || rows.get(rows.size() - 1).place().line() != rows.size() - 1)) {
             add("chain", sequence, "The entries of posting " + sequence + " have been numbered anew.");
         } else if (!Chain.contentHash(step.source(), entries).equals(posting.contentHash())) {
             add("chain", sequence, "The entries or the source of posting " + sequence + " do not match its hash.");
@@ -90,7 +107,8 @@ final class IntervalCheck {
     private IntervalBook replay(@Nullable IntervalBook before, Postings.Sourced step, List<Entry> entries) {
         Posting posting = step.posting();
         long sequence = posting.sequence();
-        IntervalBook after = before == null ? IntervalBook.open(Sources.clearing(step.source())) : History.after(before, step);
+        IntervalBook after =
+                before == null ? IntervalBook.open(Sources.clearing(step.source())) : History.after(before, step);
         Clearing cause = before != null && posting.isOfClearing() ? Sources.clearing(step.source()) : after.clearing();
         if (!cause.intervalStart().equals(interval)
                 || !cause.intervalEnd().equals(posting.intervalEnd())
@@ -100,8 +118,11 @@ final class IntervalCheck {
         List<Entry> due = before == null ? after.dispatched() : after.entriesSince(before);
         for (int line = 0; line < Math.max(due.size(), entries.size()); line++) {
             if (line >= due.size() || line >= entries.size() || !due.get(line).equals(entries.get(line))) {
-                add("amount", sequence, "Line " + line + " of posting " + sequence + " is " + describe(entries, line)
-                        + ", but its source gives " + describe(due, line) + ".");
+                add(
+                        "amount",
+                        sequence,
+                        "Line " + line + " of posting " + sequence + " is " + describe(entries, line)
+                                + ", but its source gives " + describe(due, line) + ".");
                 break;
             }
         }
@@ -121,7 +142,8 @@ final class IntervalCheck {
                 double worth = clearing.prices().getOrDefault(net, 0.0) * energy;
                 unexplained.merge(entry.account(), entry.amountMicros() / 1e6 - worth, Double::sum);
                 turnovers.merge(net, Math.abs(entry.amountMicros() / 1e6) + Math.abs(energy), Double::sum);
-                imbalances.merge(net, entry.kind() == Kind.ENERGY || entry.kind() == Kind.CORRECTION ? worth : 0, Double::sum);
+                imbalances.merge(
+                        net, entry.kind() == Kind.ENERGY || entry.kind() == Kind.CORRECTION ? worth : 0, Double::sum);
             }
         }
         unexplained.forEach((account, difference) -> {
@@ -129,8 +151,11 @@ final class IntervalCheck {
                     + Math.abs(imbalances.getOrDefault(account.net(), 0.0))
                     + 1e-12 * turnovers.getOrDefault(account.net(), 0.0);
             if (Math.abs(difference) > allowed) {
-                add("amount", null, account.device() + " at net " + account.net() + " pays "
-                        + Exact.money(Math.round(difference * 1e6)) + " more than price times energy.");
+                add(
+                        "amount",
+                        null,
+                        account.device() + " at net " + account.net() + " pays "
+                                + Exact.money(Math.round(difference * 1e6)) + " more than price times energy.");
             }
         });
     }

@@ -85,8 +85,12 @@ class PublicationAudit {
             postings.forEach(market, posting -> requirePublished(posting, through));
             LedgerHeadEvent wrong = firstWrongHead;
             if (wrong != null) {
-                findings.add("head", wrong.intervalStart(), wrong.sequence(), "Posting " + wrong.sequence()
-                        + " was published with the hash " + wrong.hash() + ", which the ledger no longer has there.");
+                findings.add(
+                        "head",
+                        wrong.intervalStart(),
+                        wrong.sequence(),
+                        "Posting " + wrong.sequence() + " was published with the hash " + wrong.hash()
+                                + ", which the ledger no longer has there.");
             }
             return new Counts(heads.count(), prices.count(), heads.unchecked() + prices.unchecked());
         }
@@ -124,10 +128,15 @@ class PublicationAudit {
             if (!range.contains(interval)) {
                 return;
             }
-            Postings.Sourced found = postings.ofClearing(market, interval, published.revision()).orElse(null);
+            Postings.Sourced found =
+                    postings.ofClearing(market, interval, published.revision()).orElse(null);
             if (found == null) {
                 if (published.publishedAt().isBefore(due)) {
-                    findings.add("gap", interval, null, "Revision " + published.revision() + " has public prices but no posting.");
+                    findings.add(
+                            "gap",
+                            interval,
+                            null,
+                            "Revision " + published.revision() + " has public prices but no posting.");
                 }
                 return;
             }
@@ -142,9 +151,13 @@ class PublicationAudit {
             nets.stream()
                     .filter(net -> !Objects.equals(open.get(net), settled.get(net)))
                     .findFirst()
-                    .ifPresent(net -> findings.add("price", interval, found.posting().sequence(),
-                            "Revision " + published.revision() + " was settled at " + Objects.toString(settled.get(net), "no price")
-                                    + " at net " + net + ", but the public had " + Objects.toString(open.get(net), "none") + "."));
+                    .ifPresent(net -> findings.add(
+                            "price",
+                            interval,
+                            found.posting().sequence(),
+                            "Revision " + published.revision() + " was settled at "
+                                    + Objects.toString(settled.get(net), "no price") + " at net " + net
+                                    + ", but the public had " + Objects.toString(open.get(net), "none") + "."));
         }
 
         private Map<String, Double> settledPrices(Postings.Sourced found) {
@@ -158,10 +171,18 @@ class PublicationAudit {
         private void requirePublished(Posting posting, long through) {
             long sequence = posting.sequence();
             if (sequence <= through && heads.misses(posting, due)) {
-                findings.add("head", posting.intervalStart(), sequence, "The hash of posting " + sequence + " is not on the topic of heads.");
+                findings.add(
+                        "head",
+                        posting.intervalStart(),
+                        sequence,
+                        "The hash of posting " + sequence + " is not on the topic of heads.");
             }
             if (hasPublicPrices(posting, through) && prices.misses(posting, due)) {
-                findings.add("price", posting.intervalStart(), sequence, "Revision " + posting.revision() + " has no public prices.");
+                findings.add(
+                        "price",
+                        posting.intervalStart(),
+                        sequence,
+                        "Revision " + posting.revision() + " has no public prices.");
             }
         }
     }

@@ -36,18 +36,24 @@ class SummaryAudit {
             String name = "postings " + first + " to " + last;
             List<Summaries.Day> kept = run.getValue().stream().map(Summary::day).toList();
             List<Summaries.Day> due = summaries.days(market, first, last);
-            if (last > head || !kept.equals(due) || run.getValue().stream().anyMatch(part -> part.firstSequence() != first)) {
-                Instant where = Stream.concat(
-                                due.stream().filter(day -> !kept.contains(day)), kept.stream())
+            if (last > head
+                    || !kept.equals(due)
+                    || run.getValue().stream().anyMatch(part -> part.firstSequence() != first)) {
+                Instant where = Stream.concat(due.stream().filter(day -> !kept.contains(day)), kept.stream())
                         .findFirst()
                         .orElseThrow()
                         .first();
                 findings.add("summary", where, null, "The summaries do not cover " + name + " exactly once.");
             }
             for (Summary part : run.getValue()) {
-                boolean asked = part.day().first().isBefore(range.until()) && !part.day().last().isBefore(range.from());
+                boolean asked = part.day().first().isBefore(range.until())
+                        && !part.day().last().isBefore(range.from());
                 if (asked && !summaries.isTrue(part)) {
-                    findings.add("summary", part.day().first(), null, "A day's summary of " + name + " differs from their entries.");
+                    findings.add(
+                            "summary",
+                            part.day().first(),
+                            null,
+                            "A day's summary of " + name + " differs from their entries.");
                 }
             }
             done = last;

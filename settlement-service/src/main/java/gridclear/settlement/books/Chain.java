@@ -17,8 +17,15 @@ public final class Chain {
     private Chain() {}
 
     /** What the first posting follows. It fixes the terms in which every amount and report is read. */
-    public static String origin(String market, String currency, ZoneId timeZone, Instant firstInterval, Duration interval) {
-        return digest("gridclear.ledger.v1", market, currency, timeZone.getId(), micros(firstInterval), interval.toNanos() / 1000);
+    public static String origin(
+            String market, String currency, ZoneId timeZone, Instant firstInterval, Duration interval) {
+        return digest(
+                "gridclear.ledger.v1",
+                market,
+                currency,
+                timeZone.getId(),
+                micros(firstInterval),
+                interval.toNanos() / 1000);
     }
 
     public static String contentHash(String source, List<Entry> entries) {

@@ -85,8 +85,8 @@ final class Dispatch {
     }
 
     private static Map<String, List<Entry>> unpaidByNet(Clearing clearing) {
-        BigDecimal nanos = BigDecimal.valueOf(
-                Duration.between(clearing.intervalStart(), clearing.intervalEnd()).toNanos());
+        BigDecimal nanos = BigDecimal.valueOf(Duration.between(clearing.intervalStart(), clearing.intervalEnd())
+                .toNanos());
         Map<String, BigDecimal> prices = new HashMap<>();
         clearing.prices().forEach((net, price) -> prices.put(net, Exact.decimal(price)));
         Map<String, List<Entry>> byNet = new TreeMap<>();
@@ -124,8 +124,8 @@ final class Dispatch {
         double slack = SLACK_MW + SLACK_SHARE * turnovers.values().stream().reduce(0.0, Math::max);
         sums.forEach((net, sum) -> {
             if (Math.abs(sum) > slack) {
-                throw new Unsettleable("the powers at net " + net + " sum to " + Exact.plain(Exact.decimal(sum))
-                        + " MW, not to zero");
+                throw new Unsettleable(
+                        "the powers at net " + net + " sum to " + Exact.plain(Exact.decimal(sum)) + " MW, not to zero");
             }
         });
     }

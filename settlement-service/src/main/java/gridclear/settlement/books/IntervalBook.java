@@ -68,8 +68,8 @@ public final class IntervalBook {
         Map<Account, Reading> merged = new HashMap<>(readings);
         for (Reading reading : more) {
             meteredBy(reading)
-                    .ifPresent(entry ->
-                            merged.merge(entry.account(), reading, BinaryOperator.maxBy(Reading.PRECEDENCE)));
+                    .ifPresent(
+                            entry -> merged.merge(entry.account(), reading, BinaryOperator.maxBy(Reading.PRECEDENCE)));
         }
         return new IntervalBook(clearing, dispatch, merged);
     }
@@ -89,8 +89,7 @@ public final class IntervalBook {
         List<Entry> before = Metering.entries(earlier.dispatch, earlier.readings);
         List<Entry> after = Metering.entries(dispatch, readings);
         for (Entry outdated : without(before, after)) {
-            entries.add(
-                    outdated.negated(outdated.kind() == Kind.METER ? Kind.METER_REVERSAL : Kind.RESIDUAL_REVERSAL));
+            entries.add(outdated.negated(outdated.kind() == Kind.METER ? Kind.METER_REVERSAL : Kind.RESIDUAL_REVERSAL));
         }
         entries.addAll(without(after, before));
         entries.sort(BY_ACCOUNT);

@@ -77,8 +77,8 @@ final class Metering {
                     .add(entry);
         }
         List<Entry> pool = new ArrayList<>();
-        byNet.forEach((net, others) ->
-                pool.add(residual(Account.pool(net), others.get(0).price(), sum(others).negate())));
+        byNet.forEach((net, others) -> pool.add(
+                residual(Account.pool(net), others.get(0).price(), sum(others).negate())));
         pool.removeIf(Entry::isNothing);
         return pool;
     }

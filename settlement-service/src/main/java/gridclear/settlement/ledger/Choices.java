@@ -21,7 +21,9 @@ public final class Choices {
                 .findFirst()
                 .orElseThrow(() -> Problem.badRequest(
                         field,
-                        Arrays.stream(all).map(Choices::label).collect(Collectors.joining(", ", "must be one of ", ""))));
+                        Arrays.stream(all)
+                                .map(Choices::label)
+                                .collect(Collectors.joining(", ", "must be one of ", ""))));
     }
 
     private static String label(Enum<?> choice) {

@@ -11,22 +11,22 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** The entry table. */
 @Singleton
 public class Entries {
     /** Its columns are read by their place, which an export does ten million times. */
-    private static final String SELECT = """
-            select interval_start, sequence, line, net, device, device_type, participant, kind, buying,
-                   energy_mwh, price, amount_micros, cost_micros
-            from entry where market = ?
+    static final String COLUMNS = """
+            interval_start, sequence, line, net, device, device_type, participant, kind, buying,
+            energy_mwh, price, amount_micros, cost_micros, account
             """;
+
+    private static final String SELECT = "select " + COLUMNS + "from entry where market = ? ";
 
     /** An entry's place in the order of the ledger. */
     public record Place(Instant intervalStart, long sequence, int line) {}
 
-    public record Placed(Place place, Entry entry) {}
+    public record Placed(Place place, Entry entry, long accountNumber) {}
 
     private final Jdbc jdbc;
 
@@ -34,8 +34,7 @@ public class Entries {
         this.jdbc = jdbc;
     }
 
-    /** Not COPY: no timeout ends a COPY whose client has frozen, and it would keep the market's lock. */
-    void insert(Posting posting, List<Entry> entries) {
+    void insert(Posting posting, List<Entry> entries, long[] accountNumbers) {
         boolean[] buying = new boolean[entries.size()];
         for (int i = 0; i < buying.length; i++) {
             buying[i] = entries.get(i).buying();
@@ -43,10 +42,10 @@ public class Entries {
         jdbc.update(
                 """
                 insert into entry (market, interval_start, sequence, line, net, device, device_type, participant,
-                                   kind, buying, energy_mwh, price, amount_micros, cost_micros)
+                                   kind, buying, energy_mwh, price, amount_micros, cost_micros, account)
                 select ?, ?, ?, generate_series(0, ?), unnest(?::text[]), unnest(?::text[]), unnest(?::text[]),
                        unnest(?::text[]), unnest(?::text[]), unnest(?::boolean[]), unnest(?::text[])::numeric,
-                       unnest(?::text[])::numeric, unnest(?::bigint[]), unnest(?::bigint[])
+                       unnest(?::text[])::numeric, unnest(?::bigint[]), unnest(?::bigint[]), unnest(?::bigint[])
                 """,
                 posting.market(),
                 posting.intervalStart(),
@@ -61,7 +60,8 @@ public class Entries {
                 texts(entries, entry -> entry.energyMwh().toString()),
                 texts(entries, entry -> entry.price().toString()),
                 entries.stream().mapToLong(Entry::amountMicros).toArray(),
-                entries.stream().mapToLong(Entry::costMicros).toArray());
+                entries.stream().mapToLong(Entry::costMicros).toArray(),
+                accountNumbers);
     }
 
     List<Entry> of(Posting posting) {
@@ -83,38 +83,11 @@ public class Entries {
                 range.until());
     }
 
-    List<Placed> page(View view, @Nullable Place after, boolean descending, int limit) {
-        Range range = view.range();
-        if (after != null) {
-            range = descending
-                    ? range.before(after.intervalStart().plusNanos(1000))
-                    : range.notBefore(after.intervalStart());
-        }
-        Sql sql = new Sql()
-                .add(SELECT, view.market().id())
-                .add("and interval_start >= ? and interval_start < ?", range.from(), range.until())
-                .add("and sequence <= ?", view.through());
-        if (after != null) {
-            sql.add(
-                    "and (interval_start, sequence, line) " + (descending ? "<" : ">") + " (?, ?, ?)",
-                    after.intervalStart(),
-                    after.sequence(),
-                    after.line());
-        }
-        return view.filter()
-                .appendTo(sql)
-                .add(descending
-                        ? "order by interval_start desc, sequence desc, line desc"
-                        : "order by interval_start, sequence, line")
-                .add("limit ?", limit)
-                .list(jdbc, Entries::read);
-    }
-
     private static String[] texts(List<Entry> entries, Function<Entry, String> column) {
         return entries.stream().map(column).toArray(String[]::new);
     }
 
-    private static Placed read(ResultSet row) throws SQLException {
+    static Placed read(ResultSet row) throws SQLException {
         return new Placed(
                 new Place(Jdbc.instant(row, "interval_start"), row.getLong(2), row.getInt(3)),
                 new Entry(
@@ -124,6 +97,7 @@ public class Entries {
                         row.getBigDecimal(10),
                         row.getBigDecimal(11),
                         row.getLong(12),
-                        row.getLong(13)));
+                        row.getLong(13)),
+                row.getLong(14));
     }
 }

@@ -16,12 +16,21 @@ public record Filter(
         return new Filter(participant, device, net, kind, deviceType);
     }
 
-    /** Continues a {@code where} clause. */
-    public Sql appendTo(Sql sql) {
-        sql.addIfGiven("and participant = ?", participant)
+    /** Whether the index of accounts is the quickest way to the entries. The rare kinds have their own. */
+    boolean goesByAccount() {
+        return (participant != null || device != null || net != null) && (kind == null || kind == Kind.ENERGY);
+    }
+
+    Sql appendAccountTo(Sql sql) {
+        return sql.addIfGiven("and participant = ?", participant)
                 .addIfGiven("and device = ?", device)
                 .addIfGiven("and net = ?", net)
                 .addIfGiven("and device_type = ?", type);
+    }
+
+    /** Continues a {@code where} clause. */
+    Sql appendTo(Sql sql) {
+        appendAccountTo(sql);
         // As a literal, so that even a cached plan can use the partial index on the rare kinds.
         return kind == null ? sql : sql.add("and kind = '" + kind.label() + "'");
     }

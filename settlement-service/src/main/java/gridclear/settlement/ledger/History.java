@@ -31,6 +31,10 @@ public record History(List<Postings.Sourced> postings) {
     }
 
     public int nextAdjustment() {
-        return 1 + postings.stream().mapToInt(step -> step.posting().adjustment()).max().orElse(0);
+        return 1
+                + postings.stream()
+                        .mapToInt(step -> step.posting().adjustment())
+                        .max()
+                        .orElse(0);
     }
 }

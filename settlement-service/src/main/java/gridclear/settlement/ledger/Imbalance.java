@@ -46,7 +46,10 @@ public class Imbalance {
         for (String market : List.copyOf(unread.keySet())) {
             Run run = unread.remove(market);
             if (run != null) {
-                found(market, readBack(market, Math.max(run.first(), run.last() - POSTINGS_PER_SCRAPE + 1), run.last()), false);
+                found(
+                        market,
+                        readBack(market, Math.max(run.first(), run.last() - POSTINGS_PER_SCRAPE + 1), run.last()),
+                        false);
             }
         }
         return microsByMarket.values().stream().mapToDouble(Double::doubleValue).sum();

@@ -5,8 +5,9 @@ import gridclear.platform.db.Jdbc;
 import gridclear.platform.events.LedgerHeadEvent;
 import gridclear.platform.messaging.Outbox;
 import gridclear.platform.messaging.Topic;
-import gridclear.settlement.books.Chain;
+import gridclear.settlement.books.Account;
 import gridclear.settlement.books.Clearing;
+import gridclear.settlement.books.Content;
 import gridclear.settlement.books.Entry;
 import gridclear.settlement.books.Posting;
 import gridclear.settlement.markets.Market;
@@ -19,7 +20,10 @@ import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
@@ -37,6 +41,7 @@ public class Ledger {
     private final Markets markets;
     private final Postings postings;
     private final Entries entries;
+    private final Accounts accounts;
     private final Summaries summaries;
     private final Imbalance imbalance;
     private final Outbox outbox;
@@ -50,6 +55,7 @@ public class Ledger {
             Markets markets,
             Postings postings,
             Entries entries,
+            Accounts accounts,
             Summaries summaries,
             Imbalance imbalance,
             Outbox outbox,
@@ -60,6 +66,7 @@ public class Ledger {
         this.markets = markets;
         this.postings = postings;
         this.entries = entries;
+        this.accounts = accounts;
         this.summaries = summaries;
         this.imbalance = imbalance;
         this.outbox = outbox;
@@ -73,12 +80,14 @@ public class Ledger {
     public <T> T write(Market market, Function<Journal, T> work) {
         Journal journal = new Journal(market);
         try {
-            T result = QuarkusTransaction.requiringNew().timeout(TIMEOUT_SECONDS).call(() -> {
-                journal.open();
-                T done = work.apply(journal);
-                journal.appended().ifPresent(head -> summaries.extend(market, head));
-                return done;
-            });
+            T result = QuarkusTransaction.requiringNew()
+                    .timeout(TIMEOUT_SECONDS)
+                    .call(() -> {
+                        journal.open();
+                        T done = work.apply(journal);
+                        journal.appended().ifPresent(head -> summaries.extend(market, head));
+                        return done;
+                    });
             journal.appended().ifPresent(head -> {
                 imbalance.posted(market.id(), journal.sequenceBefore + 1, head.sequence());
                 postingCount.increment((double) (head.sequence() - journal.sequenceBefore));
@@ -109,6 +118,7 @@ public class Ledger {
     /** The end of one market's chain, for as long as its lock is held. */
     public final class Journal {
         private final Market market;
+        private final Map<Account, Long> numbers = new HashMap<>();
         private @Nullable Posting head;
         private long sequenceBefore;
         private long entriesBefore;
@@ -126,7 +136,8 @@ public class Ledger {
         }
 
         /** Adds a posting for the clearing's interval and revision, and publishes the new head. */
-        public void append(Clearing clearing, int adjustment, String source, List<Entry> lines) {
+        public void append(Clearing clearing, int adjustment, Content content) {
+            List<Entry> lines = content.entries();
             Posting previous = head;
             Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
             Posting posting = new Posting(
@@ -142,19 +153,40 @@ public class Ledger {
                             previous != null && previous.postedAt().isAfter(now) ? previous.postedAt() : now,
                             lines.size(),
                             lines.size() + (previous == null ? 0 : previous.entriesThrough()),
-                            Chain.contentHash(source, lines),
+                            content.hash(),
                             previous == null ? market.origin() : previous.hash(),
                             "")
                     .sealed();
-            postings.insert(posting, source);
-            entries.insert(posting, lines);
+            postings.insert(posting, content.source());
+            entries.insert(posting, lines, numbers(lines));
             outbox.add(
                     Topic.LEDGER_HEADS,
                     market.id(),
                     String.valueOf(posting.sequence()),
                     new LedgerHeadEvent(
-                            market.id(), posting.sequence(), posting.intervalStart(), posting.postedAt(), posting.hash()));
+                            market.id(),
+                            posting.sequence(),
+                            posting.intervalStart(),
+                            posting.postedAt(),
+                            posting.hash()));
             head = posting;
+        }
+
+        private long[] numbers(List<Entry> lines) {
+            if (numbers.isEmpty()) {
+                accounts.byNumber(market.id()).forEach((number, account) -> numbers.put(account, number));
+            }
+            List<Account> unknown = lines.stream()
+                    .map(Entry::account)
+                    .filter(account -> !numbers.containsKey(account))
+                    .distinct()
+                    .toList();
+            if (!unknown.isEmpty()) {
+                accounts.add(market.id(), unknown).forEach(added -> numbers.put(added.getValue(), added.getKey()));
+            }
+            return lines.stream()
+                    .mapToLong(line -> Objects.requireNonNull(numbers.get(line.account())))
+                    .toArray();
         }
 
         private void open() {

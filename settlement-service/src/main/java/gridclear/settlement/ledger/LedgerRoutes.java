@@ -49,11 +49,11 @@ public class LedgerRoutes {
     }
 
     private final Views views;
-    private final Entries entries;
+    private final EntryPages entries;
     private final Postings postings;
     private final Totals totals;
 
-    LedgerRoutes(Views views, Entries entries, Postings postings, Totals totals) {
+    LedgerRoutes(Views views, EntryPages entries, Postings postings, Totals totals) {
         this.views = views;
         this.entries = entries;
         this.postings = postings;
@@ -79,7 +79,8 @@ public class LedgerRoutes {
         return listing.respond(
                 slice -> nets.stream()
                         .map(NetTotal::new)
-                        .filter(net -> slice.after() == null || net.net().compareTo(slice.after().text(1)) > 0)
+                        .filter(net -> slice.after() == null
+                                || net.net().compareTo(slice.after().text(1)) > 0)
                         .limit(slice.limit())
                         .toList(),
                 net -> Cursor.of(view.through(), net.net()),
@@ -99,7 +100,8 @@ public class LedgerRoutes {
         List<LedgerItem> items = new ArrayList<>(page.size());
         for (Entries.Placed placed : page) {
             LedgerItem.Heading heading = headings.get(placed.place().sequence());
-            if (heading == null || !heading.posting().intervalStart().equals(placed.place().intervalStart())) {
+            if (heading == null
+                    || !heading.posting().intervalStart().equals(placed.place().intervalStart())) {
                 throw Problem.conflict("The ledger is damaged: an entry of interval "
                         + placed.place().intervalStart() + " belongs to no posting. Run the audit.");
             }

@@ -117,7 +117,9 @@ public class PostingRoutes {
     public Response list(@BeanParam Selection selection, @BeanParam Listing listing) {
         View view = views.open(selection, listing.slice());
         return listing.respond(
-                slice -> page(view, slice), item -> Cursor.of(view.through(), item.intervalStart(), item.sequence()), CSV);
+                slice -> page(view, slice),
+                item -> Cursor.of(view.through(), item.intervalStart(), item.sequence()),
+                CSV);
     }
 
     @GET
@@ -135,7 +137,11 @@ public class PostingRoutes {
     private List<Item> page(View view, Slice slice) {
         Cursor after = slice.after();
         return postings
-                .page(view, after == null ? Times.EARLIEST : after.instant(1), after == null ? 0 : after.number(2), slice.limit())
+                .page(
+                        view,
+                        after == null ? Times.EARLIEST : after.instant(1),
+                        after == null ? 0 : after.number(2),
+                        slice.limit())
                 .stream()
                 .map(Item::new)
                 .toList();

@@ -76,7 +76,10 @@ public class Postings {
     /** The "+ 0" keeps the planner from walking the whole chain for the sake of its order. */
     public History history(String market, Instant interval) {
         return new History(jdbc.list(
-                SELECT_SOURCED + "and interval_start = ? order by sequence + 0", Postings::readSourced, market, interval));
+                SELECT_SOURCED + "and interval_start = ? order by sequence + 0",
+                Postings::readSourced,
+                market,
+                interval));
     }
 
     public Optional<Sourced> ofClearing(String market, Instant interval, int revision) {
@@ -99,7 +102,8 @@ public class Postings {
         List<Posting> page;
         long after = Long.MIN_VALUE;
         do {
-            page = jdbc.list(SELECT + "and sequence > ? order by sequence limit ?", Postings::read, market, after, PAGE);
+            page = jdbc.list(
+                    SELECT + "and sequence > ? order by sequence limit ?", Postings::read, market, after, PAGE);
             for (Posting posting : page) {
                 visitor.accept(posting);
                 after = posting.sequence();
@@ -126,15 +130,10 @@ public class Postings {
 
     /** The last posting made at or before this time, or 0. */
     long lastAt(String market, Instant time) {
-        return jdbc.first(
-                        """
+        return jdbc.first("""
                         select sequence from posting where market = ? and posted_at <= ?
                         order by posted_at desc, sequence desc limit 1
-                        """,
-                        row -> row.getLong(1),
-                        market,
-                        time)
-                .orElse(0L);
+                        """, row -> row.getLong(1), market, time).orElse(0L);
     }
 
     /** The end of the latest interval that the postings up to this one reach, or the market's start. */
@@ -150,15 +149,10 @@ public class Postings {
 
     /** The first interval of the range that has a posting. */
     public Optional<Instant> firstInterval(String market, Range range) {
-        return jdbc.first(
-                """
+        return jdbc.first("""
                 select interval_start from posting where market = ? and interval_start >= ? and interval_start < ?
                 order by interval_start limit 1
-                """,
-                row -> Jdbc.instant(row, "interval_start"),
-                market,
-                range.from(),
-                range.until());
+                """, row -> Jdbc.instant(row, "interval_start"), market, range.from(), range.until());
     }
 
     /** The start of the range, cut between intervals so that it holds about this many entries at most. */

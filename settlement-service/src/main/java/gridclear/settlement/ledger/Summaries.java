@@ -93,16 +93,12 @@ public class Summaries {
     /** The days that a run of postings must have summaries for. */
     public List<Day> days(Market market, long firstSequence, long lastSequence) {
         List<Day> days = new ArrayList<>();
-        for (Instant interval : jdbc.list(
-                """
+        for (Instant interval :
+                jdbc.list("""
                 select distinct interval_start from (
                     select interval_start from posting where market = ? and sequence between ? and ? offset 0
                 ) run order by interval_start
-                """,
-                row -> Jdbc.instant(row, "interval_start"),
-                market.id(),
-                firstSequence,
-                lastSequence)) {
+                """, row -> Jdbc.instant(row, "interval_start"), market.id(), firstSequence, lastSequence)) {
             int latest = days.size() - 1;
             if (latest >= 0 && market.day(days.get(latest).first()).equals(market.day(interval))) {
                 days.set(latest, new Day(days.get(latest).first(), interval));

@@ -63,14 +63,17 @@ public class Totals {
 
             from part, lateral (select * from summary_line where whole and summary = part.id offset 0) kept
             union all select
-            """ + ENTRY_AS_LINE + "from run, " + Summaries.ENTRIES_OF_RUN + ")";
+            """ + ENTRY_AS_LINE + "from run, "
+            + Summaries.ENTRIES_OF_RUN + ")";
 
     private static final Comparator<Total> ORDER =
             Comparator.comparing(Total::start).thenComparing(Total::key, Total.Key.ORDER);
 
     private final Jdbc jdbc;
+    private final Accounts accounts;
 
-    Totals(Jdbc jdbc) {
+    Totals(Jdbc jdbc, Accounts accounts) {
+        this.accounts = accounts;
         this.jdbc = jdbc;
     }
 
@@ -94,8 +97,13 @@ public class Totals {
         Range range = view.range();
         Sql sql = new Sql()
                 .add("select " + group.key + SUMS + ", interval_start")
-                .add("from (select interval_start, " + ENTRY_AS_LINE + "from entry")
-                .add("where market = ? and sequence <= ?", view.market().id(), view.through())
+                .add("from (select interval_start, " + ENTRY_AS_LINE);
+        if (view.filter().goesByAccount()) {
+            EntryPages.ofAccounts(sql, accounts.matching(view), range);
+        } else {
+            sql.add("from entry");
+        }
+        sql.add("where market = ? and sequence <= ?", view.market().id(), view.through())
                 .add("and interval_start >= ? and interval_start < ?", range.from(), range.until());
         view.filter().appendTo(sql).add(") line group by interval_start, " + group.columns + " having " + having);
         return sorted(sql.list(jdbc, row -> read(Jdbc.instant(row, "interval_start"), row)));

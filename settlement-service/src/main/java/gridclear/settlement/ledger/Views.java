@@ -51,7 +51,8 @@ public class Views {
             throw Problem.forbidden("The ledger keeps the name '" + own + "' for the operator's own devices.");
         }
         if (asked != null && !asked.equals(own)) {
-            throw Problem.forbidden("A participant may see only its own entries.").with("field", "participant");
+            throw Problem.forbidden("A participant may see only its own entries.")
+                    .with("field", "participant");
         }
         return own;
     }

@@ -24,8 +24,8 @@ public class Markets {
 
     /** The market, or a 404. */
     public Market require(String id) {
-        return find(id).orElseThrow(() -> Problem.notFound(
-                "Settlement knows no market " + id + ". A new market takes a moment to arrive."));
+        return find(id).orElseThrow(() ->
+                Problem.notFound("Settlement knows no market " + id + ". A new market takes a moment to arrive."));
     }
 
     /** Stores the market if it is new, and refuses terms that differ from the stored ones. */

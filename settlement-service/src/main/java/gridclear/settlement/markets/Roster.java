@@ -40,7 +40,8 @@ public class Roster implements Suspensions {
 
     @Override
     public boolean refuses(String market, String participant, boolean write) {
-        return jdbc.first("select from roster where market = ? and ? = any(suspended)", row -> true, market, participant)
+        return jdbc.first(
+                        "select from roster where market = ? and ? = any(suspended)", row -> true, market, participant)
                 .isPresent();
     }
 

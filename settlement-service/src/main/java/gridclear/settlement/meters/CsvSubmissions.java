@@ -135,7 +135,8 @@ final class CsvSubmissions {
     private static String swapMarks(String place, String number) {
         if (number.contains(".")) {
             throw Problem.invalid(
-                    place + Submissions.ENERGY, "'" + number + "' has a point, but this file's decimal mark is a comma");
+                    place + Submissions.ENERGY,
+                    "'" + number + "' has a point, but this file's decimal mark is a comma");
         }
         return number.replace(',', '.');
     }

@@ -87,9 +87,17 @@ public class MeterRoutes {
     private List<Item> page(String market, Slice slice) {
         Cursor after = slice.after();
         Instant interval = after == null ? Times.EARLIEST : after.instant(0);
-        return readings.page(market, Range.of(slice), interval, after == null ? 0 : after.number(1), slice.limit()).stream()
+        return readings
+                .page(market, Range.of(slice), interval, after == null ? 0 : after.number(1), slice.limit())
+                .stream()
                 .map(row -> new Item(
-                        row.id, row.intervalStart, row.device, row.net, row.version, Exact.plain(row.energyMwh), row.receivedAt))
+                        row.id,
+                        row.intervalStart,
+                        row.device,
+                        row.net,
+                        row.version,
+                        Exact.plain(row.energyMwh),
+                        row.receivedAt))
                 .toList();
     }
 

@@ -2,6 +2,7 @@ package gridclear.settlement.meters;
 
 import gridclear.platform.http.Problem;
 import gridclear.settlement.alarms.Alarms;
+import gridclear.settlement.books.Content;
 import gridclear.settlement.books.Entry;
 import gridclear.settlement.books.Exact;
 import gridclear.settlement.books.IntervalBook;
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public class Meters {
     private static final int MAX_INTERVALS = 10_000;
+    private static final int MAX_VERSIONS = 1000;
     private static final int MAX_WARNINGS = 20;
 
     /**
@@ -120,7 +122,7 @@ public class Meters {
         IntervalBook after = before.with(more);
         List<Reading> applied = after.readingsSince(before);
         if (!applied.isEmpty()) {
-            journal.append(after.clearing(), adjustment, Sources.of(applied), after.entriesSince(before));
+            journal.append(after.clearing(), adjustment, Content.of(Sources.of(applied), after.entriesSince(before)));
         }
     }
 
@@ -150,7 +152,8 @@ public class Meters {
 
     /** Gives each submission its version, and leaves out those that are stored already. */
     private static List<Reading> unseen(List<Submission> submissions, List<Reading> stored) {
-        Map<String, List<Reading>> known = new HashMap<>(stored.stream().collect(Collectors.groupingBy(Reading::device)));
+        Map<String, List<Reading>> known =
+                new HashMap<>(stored.stream().collect(Collectors.groupingBy(Reading::device)));
         Map<String, List<Reading>> unversioned = new HashMap<>();
         List<Reading> fresh = new ArrayList<>();
         for (Submission submission : submissions) {
@@ -171,6 +174,10 @@ public class Meters {
                         + " is already " + Exact.plain(rival.energyMwh()) + " MWh; a correction needs a higher version";
                 throw Problem.of(409, List.of(new Problem.Fault(submission.place() + "version", detail)));
             }
+            if (ofDevice.size() >= MAX_VERSIONS) {
+                throw Problem.invalid(
+                        submission.place() + "device", "already has " + MAX_VERSIONS + " readings of this interval");
+            }
             long given = version != null ? version : rival == null ? 0 : rival.version() + 1;
             Reading reading = new Reading(sent.device(), sent.net(), given, sent.energyMwh());
             ofDevice.add(reading);
@@ -182,7 +189,8 @@ public class Meters {
     private static void requireOneValue(Submission submission, Reading sent, Map<String, List<Reading>> earlier) {
         List<Reading> ofDevice = earlier.computeIfAbsent(sent.device(), device -> new ArrayList<>());
         if (ofDevice.stream()
-                .anyMatch(other -> other.isOfSameMeter(sent) && !other.energyMwh().equals(sent.energyMwh()))) {
+                .anyMatch(
+                        other -> other.isOfSameMeter(sent) && !other.energyMwh().equals(sent.energyMwh()))) {
             throw Problem.invalid(
                     submission.place() + "energyMwh",
                     "differs from an earlier reading of " + sent.device() + " at " + submission.intervalStart()
@@ -196,8 +204,14 @@ public class Meters {
     /** Meters usually count a generator's output as positive, which here would make it a consumer. */
     private static void warnOfSigns(IntervalBook book, List<Reading> fresh, List<String> warnings) {
         for (Reading reading : fresh) {
-            BigDecimal dispatched = book.meteredBy(reading).map(Entry::energyMwh).orElse(BigDecimal.ZERO);
-            boolean mirrored = dispatched.add(reading.energyMwh()).abs().multiply(BigDecimal.valueOf(2)).compareTo(dispatched.abs()) < 0;
+            BigDecimal dispatched =
+                    book.meteredBy(reading).map(Entry::energyMwh).orElse(BigDecimal.ZERO);
+            boolean mirrored = dispatched
+                            .add(reading.energyMwh())
+                            .abs()
+                            .multiply(BigDecimal.valueOf(2))
+                            .compareTo(dispatched.abs())
+                    < 0;
             if (mirrored && warnings.size() < MAX_WARNINGS) {
                 warnings.add(reading.device() + " at " + book.clearing().intervalStart() + " was dispatched at "
                         + Exact.plain(dispatched) + " MWh but read " + Exact.plain(reading.energyMwh())

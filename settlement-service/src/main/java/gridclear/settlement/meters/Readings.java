@@ -30,15 +30,12 @@ public class Readings {
 
     void insert(String market, Instant interval, List<Reading> readings) {
         Instant now = clock.instant();
-        jdbc.batch(
-                """
+        jdbc.batch("""
                 insert into reading (market, interval_start, device, net, version, energy_mwh, received_at)
                 values (?, ?, ?, ?, ?, ?, ?)
-                """,
-                readings,
-                reading -> new Object[] {
-                    market, interval, reading.device(), reading.net(), reading.version(), reading.energyMwh(), now
-                });
+                """, readings, reading -> new Object[] {
+            market, interval, reading.device(), reading.net(), reading.version(), reading.energyMwh(), now
+        });
     }
 
     List<Reading> of(String market, Instant interval) {
@@ -66,15 +63,16 @@ public class Readings {
 
     /** In order of interval and arrival, from just after the given place. */
     List<ReadingRow> page(String market, Range range, Instant afterInterval, long afterId, int limit) {
-        return QuarkusTransaction.requiringNew().call(() -> rows.find(
-                        "market = ?1 and intervalStart >= ?2 and intervalStart < ?3"
-                                + " and (intervalStart > ?4 or id > ?5) order by intervalStart, id",
-                        market,
-                        range.notBefore(afterInterval).from(),
-                        range.until(),
-                        afterInterval,
-                        afterId)
-                .range(0, limit - 1)
-                .list());
+        return QuarkusTransaction.requiringNew()
+                .call(() -> rows.find(
+                                "market = ?1 and intervalStart >= ?2 and intervalStart < ?3"
+                                        + " and (intervalStart > ?4 or id > ?5) order by intervalStart, id",
+                                market,
+                                range.notBefore(afterInterval).from(),
+                                range.until(),
+                                afterInterval,
+                                afterId)
+                        .range(0, limit - 1)
+                        .list());
     }
 }

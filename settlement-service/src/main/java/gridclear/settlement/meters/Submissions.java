@@ -48,7 +48,8 @@ final class Submissions {
         String name = body.isArray() ? "" : body.has("items") ? "items" : "readings";
         JsonNode list = body.isArray() ? body : body.path(name);
         if (!list.isArray()) {
-            throw Problem.invalid(name, "must be a list of readings, each with " + String.join(", ", FIELDS.subList(0, 3)));
+            throw Problem.invalid(
+                    name, "must be a list of readings, each with " + String.join(", ", FIELDS.subList(0, 3)));
         }
         requireRoom(list.size());
         List<Submission> submissions = new ArrayList<>();

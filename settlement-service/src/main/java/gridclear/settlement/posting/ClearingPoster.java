@@ -7,6 +7,7 @@ import gridclear.platform.messaging.Rejected;
 import gridclear.platform.messaging.Topic;
 import gridclear.settlement.alarms.Alarms;
 import gridclear.settlement.books.Clearing;
+import gridclear.settlement.books.Content;
 import gridclear.settlement.books.IntervalBook;
 import gridclear.settlement.books.Sources;
 import gridclear.settlement.books.Unsettleable;
@@ -22,6 +23,9 @@ import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
 
 /** Posts each clearing once. One that cannot be posted is set aside with an alarm, and holds nothing up. */
 @Singleton
@@ -32,16 +36,27 @@ public class ClearingPoster {
         private static final long serialVersionUID = 1;
     }
 
+    /** A clearing, with the posting that it makes if it is its interval's first. */
+    private record Worked(Market market, IntervalBook book, Content content) {
+        static Worked of(ClearingEvent event) {
+            IntervalBook book = IntervalBook.open(ClearingEvents.clearing(event));
+            return new Worked(
+                    ClearingEvents.market(event), book, Content.of(Sources.of(book.clearing()), book.dispatched()));
+        }
+    }
+
     private final Ledger ledger;
     private final Postings postings;
     private final Meters meters;
     private final Alarms alarms;
+    private final ExecutorService executor;
 
-    ClearingPoster(Ledger ledger, Postings postings, Meters meters, Alarms alarms) {
+    ClearingPoster(Ledger ledger, Postings postings, Meters meters, Alarms alarms, ExecutorService executor) {
         this.ledger = ledger;
         this.postings = postings;
         this.meters = meters;
         this.alarms = alarms;
+        this.executor = executor;
     }
 
     void listen(@Observes StartupEvent start, Events events) {
@@ -52,7 +67,16 @@ public class ClearingPoster {
     public void post(List<ClearingEvent> events) {
         try {
             ledger.write(ClearingEvents.market(events.get(0)), journal -> {
-                events.forEach(event -> post(journal, event));
+                CompletableFuture<Worked> next = CompletableFuture.completedFuture(Worked.of(events.get(0)));
+                for (int i = 0; i < events.size(); i++) {
+                    Worked worked = await(next);
+                    if (i + 1 < events.size()) {
+                        // The next one's arithmetic is done while PostgreSQL stores this one.
+                        ClearingEvent following = events.get(i + 1);
+                        next = CompletableFuture.supplyAsync(() -> Worked.of(following), executor);
+                    }
+                    post(journal, worked);
+                }
                 return events.size();
             });
         } catch (Unsettleable e) {
@@ -72,13 +96,21 @@ public class ClearingPoster {
         return new Rejected(reason);
     }
 
-    private void post(Ledger.Journal journal, ClearingEvent event) {
+    private static Worked await(CompletableFuture<Worked> work) {
+        try {
+            return work.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    private void post(Ledger.Journal journal, Worked worked) {
+        Clearing clearing = worked.book().clearing();
         Market market = journal.market();
-        Markets.requireSameTerms(market, ClearingEvents.market(event));
-        if (!market.hasInterval(event.intervalStart())) {
+        Markets.requireSameTerms(market, worked.market());
+        if (!market.hasInterval(clearing.intervalStart())) {
             throw new Unsettleable("it starts no interval of the market, which has " + market.describe());
         }
-        Clearing clearing = ClearingEvents.clearing(event);
         History history = postings.history(market.id(), clearing.intervalStart());
         Optional<Clearing> posted = history.clearing(clearing.revision());
         if (posted.isPresent()) {
@@ -88,12 +120,13 @@ public class ClearingPoster {
             return;
         }
         IntervalBook before = history.book().orElse(null);
-        IntervalBook after = before == null ? IntervalBook.open(clearing) : before.with(clearing);
+        IntervalBook after = before == null ? worked.book() : before.with(clearing);
         if (before == null) {
             reportGapBefore(journal, clearing.intervalStart());
+            journal.append(clearing, 0, worked.content());
+        } else {
+            journal.append(clearing, 0, Content.of(worked.content().source(), after.entriesSince(before)));
         }
-        journal.append(
-                clearing, 0, Sources.of(clearing), before == null ? after.dispatched() : after.entriesSince(before));
         meters.settleStored(journal, after, history.nextAdjustment());
     }
 

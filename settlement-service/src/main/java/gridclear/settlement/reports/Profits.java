@@ -27,12 +27,13 @@ class Profits {
      * simply pays, a battery that charges and a line without a cost lose nothing that they bid. The allowance is for
      * the marginal device, whose profit is zero only to the solver's accuracy.
      */
-    private static final String SHORTFALL = "sum(amount_micros) + sum(cost_micros) > 10 + abs(sum(cost_micros)) / 100000"
-            + " and case when device_type = 'line' then sum(cost_micros) > 0"
-            + " when device_type = 'load' then sum(cost_micros) < 0"
-            + " when device_type in ('pool', "
-            + Account.LOAD_TYPES.stream().sorted().collect(Collectors.joining("', '", "'", "'"))
-            + ") then false else sum(energy_mwh) < 1e-9 or sum(cost_micros) < 0 end";
+    private static final String SHORTFALL =
+            "sum(amount_micros) + sum(cost_micros) > 10 + abs(sum(cost_micros)) / 100000"
+                    + " and case when device_type = 'line' then sum(cost_micros) > 0"
+                    + " when device_type = 'load' then sum(cost_micros) < 0"
+                    + " when device_type in ('pool', "
+                    + Account.LOAD_TYPES.stream().sorted().collect(Collectors.joining("', '", "'", "'"))
+                    + ") then false else sum(energy_mwh) < 1e-9 or sum(cost_micros) < 0 end";
 
     /** The rows of the first stretch of a range, and where the next stretch starts. */
     private record Stretch(List<Total> totals, Instant until) {}
@@ -65,10 +66,14 @@ class Profits {
     }
 
     private List<ProfitItem> byInterval(View view, Slice slice, Function<View, List<Total>> sums) {
-        return page(view, slice, total -> Period.INTERVAL.around(view.market(), total.start()).until(), rest -> {
-            Range window = postings.window(view.market().id(), rest, WINDOW_ENTRIES);
-            return new Stretch(sums.apply(view.in(window)), window.until());
-        });
+        return page(
+                view,
+                slice,
+                total -> Period.INTERVAL.around(view.market(), total.start()).until(),
+                rest -> {
+                    Range window = postings.window(view.market().id(), rest, WINDOW_ENTRIES);
+                    return new Stretch(sums.apply(view.in(window)), window.until());
+                });
     }
 
     private static Range part(View view, Period period, Instant time) {
@@ -96,6 +101,7 @@ class Profits {
     private static boolean follows(Total total, @Nullable Cursor after) {
         return after == null
                 || total.start().isAfter(after.instant(1))
-                || Total.Key.ORDER.compare(total.key(), new Total.Key("", after.text(2), after.text(3), after.text(4))) > 0;
+                || Total.Key.ORDER.compare(total.key(), new Total.Key("", after.text(2), after.text(3), after.text(4)))
+                        > 0;
     }
 }

@@ -108,7 +108,8 @@ public class StatementRoutes {
                 slice -> issue.statements().all().stream()
                         .map(issue::due)
                         .filter(due -> only == null || only.equals(due.participant()))
-                        .filter(due -> slice.after() == null || due.participant().compareTo(slice.after().text(1)) > 0)
+                        .filter(due -> slice.after() == null
+                                || due.participant().compareTo(slice.after().text(1)) > 0)
                         .limit(slice.limit())
                         .toList(),
                 due -> Cursor.of(issue.view().through(), due.participant()),
@@ -135,7 +136,8 @@ public class StatementRoutes {
                         Exact.money(line.total().amountMicros())))
                 .toList();
         if (listing.wantsCsv()) {
-            return Response.ok(csv(due, lines), Csv.MEDIA_TYPE + ";charset=UTF-8").build();
+            return Response.ok(csv(due, lines), Csv.MEDIA_TYPE + ";charset=UTF-8")
+                    .build();
         }
         Document document = new Document(
                 issue.view().market().id(),
@@ -163,7 +165,8 @@ public class StatementRoutes {
             period = calendar(market, named);
         } else {
             Instant from = slice.from().equals(Times.EARLIEST) ? market.firstInterval() : slice.from();
-            period = new Range(from, slice.until().equals(Times.LATEST) ? settledUntil : slice.until());
+            Instant until = slice.until().equals(Times.LATEST) ? settledUntil : slice.until();
+            period = new Range(from, until.isBefore(from) ? from : until);
         }
         View view = asked.in(period);
         boolean complete = coverage.of(view).missing().isEmpty();
@@ -180,7 +183,8 @@ public class StatementRoutes {
                 LocalDate first = LocalDate.of(Integer.parseInt(named), 1, 1);
                 return new Range(market.startOf(first), market.startOf(first.plusYears(1)));
             } else if (named.matches("[1-8]\\d{3}-\\d\\d")) {
-                return Period.MONTH.around(market, market.startOf(YearMonth.parse(named).atDay(1)));
+                return Period.MONTH.around(
+                        market, market.startOf(YearMonth.parse(named).atDay(1)));
             } else if (named.matches("[1-8]\\d{3}-\\d\\d-\\d\\d")) {
                 return Period.DAY.around(market, market.startOf(LocalDate.parse(named)));
             }

@@ -58,7 +58,8 @@ final class Statements {
 
     Statement of(String participant) {
         return byParticipant.getOrDefault(
-                participant, new Statement(participant, BigDecimal.ZERO.setScale(decimals), BigInteger.ZERO, List.of()));
+                participant,
+                new Statement(participant, BigDecimal.ZERO.setScale(decimals), BigInteger.ZERO, List.of()));
     }
 
     private static BigInteger sum(List<Total> totals) {

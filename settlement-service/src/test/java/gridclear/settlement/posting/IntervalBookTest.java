@@ -82,15 +82,15 @@ class IntervalBookTest {
     void withNoLoadTheOperatorsPoolKeepsWhatIsLeftOver() {
         IntervalBook book =
                 open(30, device("g", "generator", "a", "n", -10, 0), device("tie", "grid-tie", null, "n", 10, 0));
-        List<Entry> entries =
-                book.with(List.of(new Reading("g", null, 0, new BigDecimal(-9)))).entriesSince(book);
+        List<Entry> entries = book.with(List.of(new Reading("g", null, 0, new BigDecimal(-9))))
+                .entriesSince(book);
         assertThat(byDevice(entries)).isEqualTo(Map.of("g", 30_000_000L, "pool@market", -30_000_000L));
     }
 
     @Test
     void aReadingEqualToDispatchButForTheSolversNoisePostsNothing() {
-        IntervalBook book = open(
-                30, device("g", "generator", "a", "n", -9.9999999999, 0), device("a", "load", null, "n", 10, 0));
+        IntervalBook book =
+                open(30, device("g", "generator", "a", "n", -9.9999999999, 0), device("a", "load", null, "n", 10, 0));
         assertThat(book.with(List.of(new Reading("g", null, 0, new BigDecimal(-10))))
                         .entriesSince(book))
                 .isEmpty();
