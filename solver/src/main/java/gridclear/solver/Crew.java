@@ -15,7 +15,11 @@ final class Crew {
     /** Passes follow each other faster than a parked thread wakes, so a helper lingers between them. */
     private static final long LINGER_NANOS = 100_000;
 
+    /** On a busy machine helpers lose their cores in mid-piece. After this many such waits the caller works alone. */
+    private static final int PATIENCE = 2;
+
     private final int threads;
+    private int delays;
     private final AtomicInteger helpers = new AtomicInteger();
     private volatile @Nullable Pass current;
 
@@ -33,7 +37,7 @@ final class Crew {
     }
 
     void run(int pieces, IntConsumer job) {
-        if (pieces == 1 || threads == 1) {
+        if (pieces == 1 || threads == 1 || delays > PATIENCE) {
             for (int piece = 0; piece < pieces; piece++) {
                 job.accept(piece);
             }
@@ -45,9 +49,14 @@ final class Crew {
             helpers.incrementAndGet();
             ForkJoinPool.commonPool().execute(this::help);
         }
+        long start = System.nanoTime();
         pass.work(true);
+        long done = System.nanoTime();
         for (int spins = 0; pass.unfinished.get() > 0; spins++) {
             pause(spins);
+        }
+        if (System.nanoTime() - done > 2 * (done - start) + 5 * LINGER_NANOS) {
+            delays++;
         }
         current = null;
         Throwable failure = pass.failure;

@@ -100,12 +100,21 @@ final class Iterate {
                 .toArray();
         bend = form.squares.isEmpty() ? form.curvature : new double[n];
         tangentTarget = form.target.clone();
-        for (int j = 0; j < n; j++) {
+        crew.run(pieces, piece -> start(piece, tuning.firstBarrier()));
+        for (double[] part : partial) {
+            shares += part[0];
+        }
+    }
+
+    private void start(int piece, double barrier) {
+        double sum = 0;
+        for (int j = Crew.boundary(form.n, pieces, piece), end = Crew.boundary(form.n, pieces, piece + 1); j < end; j++) {
             double stake = Math.abs(form.cost[j]) + form.curvature[j] / 2;
             share[j] = stake < 1 ? 1 : Math.min(stake, LARGEST_SHARE);
-            shares += 2 * share[j];
-            centre(j, tuning.firstBarrier() * share[j]);
+            sum += 2 * share[j];
+            centre(j, barrier * share[j]);
         }
+        partial[piece][0] = sum;
     }
 
     /** Starts a variable where its own cost and barrier balance, which is on the central path but for the rows. */
