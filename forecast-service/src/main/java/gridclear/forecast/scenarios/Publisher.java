@@ -132,7 +132,8 @@ class Publisher {
         }
         Optional<ScenarioSet> latest = store.latestWithoutJson(market.id());
         // A replica whose clock is behind must not go back to an interval that another has left.
-        if (latest.filter(set -> set.interval().isAfter(interval)).isPresent()) {
+        boolean behind = latest.filter(set -> set.interval().isAfter(interval)).isPresent();
+        if (behind || market.firstObservation() == null) {
             markets.advance(market, interval, gate);
             return;
         }
