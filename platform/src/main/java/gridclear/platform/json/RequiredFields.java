@@ -1,5 +1,8 @@
 package gridclear.platform.json;
 
+import com.fasterxml.jackson.databind.JsonMappingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
@@ -34,6 +37,24 @@ public final class RequiredFields {
     /** The path of the first missing value, such as {@code prices[3].net}. */
     public static Optional<String> firstMissing(Object value) {
         return Optional.ofNullable(missing(value)).map(path -> path.startsWith(".") ? path.substring(1) : path);
+    }
+
+    /** The same for JSON whose null made a record's own constructor fail, so that there is no value to look at. */
+    public static Optional<String> firstMissing(JsonNode document, ValueInstantiationException failure) {
+        JsonNode node = document;
+        StringBuilder path = new StringBuilder();
+        for (JsonMappingException.Reference step : failure.getPath()) {
+            String name = step.getFieldName();
+            node = name == null ? node.path(step.getIndex()) : node.path(name);
+            path.append(name == null ? "[" + step.getIndex() + "]" : "." + name);
+        }
+        Class<?> type = failure.getType().getRawClass();
+        for (Component component : type.isRecord() ? COMPONENTS.get(type) : List.<Component>of()) {
+            if (!component.optional() && node.isObject() && !node.hasNonNull(component.name())) {
+                return Optional.of((path + "." + component.name()).replaceFirst("^\\.", ""));
+            }
+        }
+        return Optional.empty();
     }
 
     private static @Nullable String missing(@Nullable Object value) {

@@ -1,6 +1,7 @@
 package gridclear.platform.messaging;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
 import gridclear.platform.http.Ids;
 import gridclear.platform.json.Json;
 import gridclear.platform.json.JsonFault;
@@ -48,12 +49,26 @@ final class Decoder<T> {
             }
             return event;
         } catch (JsonProcessingException e) {
+            if (e instanceof ValueInstantiationException refused) {
+                rejectMissingField(delivery, refused);
+            }
             JsonFault fault = JsonFault.of(e);
             throw new Rejected((fault.field().isEmpty() ? "the value" : fault.field()) + " " + fault.detail());
         } catch (IOException e) {
             throw new Rejected("the value is not UTF-8 text");
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException(e);
+        }
+    }
+
+    private static void rejectMissingField(Delivery delivery, ValueInstantiationException failure) {
+        try {
+            RequiredFields.firstMissing(Json.MAPPER.readTree(delivery.payload()), failure)
+                    .ifPresent(field -> {
+                        throw new Rejected(field + " is required");
+                    });
+        } catch (IOException laterInTheText) {
+            throw new Rejected("the value is not valid JSON");
         }
     }
 }
