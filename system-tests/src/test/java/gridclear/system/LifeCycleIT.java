@@ -24,19 +24,16 @@ class LifeCycleIT {
         List<JsonNode> ledger;
         String token;
         try (RunningPlatform demo = RunningPlatform.start(folder, Map.of(), "demo")) {
-            await("the demo's summary")
-                    .until(() ->
-                            demo.output().contains("Ctrl-C") || demo.output().contains("gridclear:"));
-            assertThat(demo.output())
-                    .contains("intervals", "payment", demo.endpoints().market());
+            assertDemoRuns(demo);
             ledger = demo.settlement().list(LEDGER);
             token = demo.operatorToken();
             assertThat(ledger).isNotEmpty();
 
             Collection<Long> orphans = demo.endpoints().pids().values();
             RunningPlatform.signal(demo.pid("up"), "KILL");
-            RunningPlatform again = RunningPlatform.start(folder, Map.of(), "up");
+            RunningPlatform again = RunningPlatform.start(folder, Map.of(), "demo");
             try {
+                assertDemoRuns(again);
                 assertThat(orphans).noneMatch(RunningPlatform::isRunning);
                 assertThat(again.output()).contains("left behind");
                 assertThat(again.settlement().list(LEDGER)).isEqualTo(ledger);
@@ -81,5 +78,22 @@ class LifeCycleIT {
                             == 200);
             await("new work").until(() -> platform.settled("later") == 4);
         }
+    }
+
+    /** It prints its summary and links that sign in, and then goes on clearing. */
+    private static void assertDemoRuns(RunningPlatform demo) {
+        await("the demo's summary")
+                .until(() -> demo.output().contains("Ctrl-C") || demo.output().contains("gridclear:"));
+        assertThat(demo.output())
+                .contains("intervals", "payment", demo.endpoints().market());
+        List<String> roles = demo.output()
+                .lines()
+                .filter(line -> line.contains("/#/") && line.contains("?token="))
+                .map(link -> demo.market().as(link.substring(link.indexOf('=') + 1)))
+                .map(api -> api.get("/v1/me").json().path("role").asText())
+                .toList();
+        assertThat(roles).containsExactly("operator", "participant");
+        long settled = demo.settled("demo");
+        await("the demo to move").until(() -> demo.settled("demo") > settled);
     }
 }
