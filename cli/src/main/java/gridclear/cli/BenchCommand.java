@@ -65,7 +65,14 @@ final class BenchCommand implements Callable<Integer> {
             Timing peer = alone ? null : time(input, new OjAlgoSolver());
             if (peer != null && peer.result() instanceof Cleared theirs) {
                 double ratio = peer.seconds() / ours.seconds();
-                table.add(name, cleared.cost(), cleared.iterations(), ours.seconds(), theirs.cost(), peer.seconds(), ratio);
+                table.add(
+                        name,
+                        cleared.cost(),
+                        cleared.iterations(),
+                        ours.seconds(),
+                        theirs.cost(),
+                        peer.seconds(),
+                        ratio);
             } else {
                 table.add(name, cleared.cost(), cleared.iterations(), ours.seconds(), null, null, null);
                 if (peer != null) {

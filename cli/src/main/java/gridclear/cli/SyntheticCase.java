@@ -62,8 +62,9 @@ enum SyntheticCase {
         Case make(int scale, Random random) {
             List<String> nets = new ArrayList<>(List.of("station"));
             List<Device> devices = new ArrayList<>();
-            devices.add(
-                    Device.of("grid", "grid-tie", "station").with("buyPrice", 120).with("sellPrice", 30));
+            devices.add(Device.of("grid", "grid-tie", "station")
+                    .with("buyPrice", 120)
+                    .with("sellPrice", 30));
             for (int feeder = 0; feeder < scale; feeder++) {
                 String net = "street" + feeder;
                 nets.add(net);

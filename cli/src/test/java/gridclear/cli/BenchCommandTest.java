@@ -35,10 +35,11 @@ class BenchCommandTest {
     private static List<String[]> rows(String... options) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        String[] args = Stream.concat(
-                        Stream.of("bench", "--seconds", "0", "--format", "csv"), Stream.of(options))
+        String[] args = Stream.concat(Stream.of("bench", "--seconds", "0", "--format", "csv"), Stream.of(options))
                 .toArray(String[]::new);
-        assertThat(Main.run(new PrintWriter(out), new PrintWriter(err), args)).as("%s", err).isZero();
+        assertThat(Main.run(new PrintWriter(out), new PrintWriter(err), args))
+                .as("%s", err)
+                .isZero();
         return out.toString().lines().skip(1).map(line -> line.split(",", -1)).toList();
     }
 }

@@ -22,8 +22,12 @@ class TableTest {
                 .expect(201);
 
         List<JsonNode> rows = Client.anyone().all(market.path + "/tables/prices?limit=2&from=" + market.at(1));
-        assertThat(rows).extracting(row -> Math.rint(row.at("/lmp/town").asDouble())).containsExactly(40.0, 25.0, 40.0, 40.0);
-        assertThat(rows).extracting(row -> Math.rint(row.at("/lmp/hill").asDouble())).containsOnly(10.0);
+        assertThat(rows)
+                .extracting(row -> Math.rint(row.at("/lmp/town").asDouble()))
+                .containsExactly(40.0, 25.0, 40.0, 40.0);
+        assertThat(rows)
+                .extracting(row -> Math.rint(row.at("/lmp/hill").asDouble()))
+                .containsOnly(10.0);
         assertThat(rows).extracting(row -> row.get("revision").asInt()).containsExactly(0, 1, 0, 0);
     }
 

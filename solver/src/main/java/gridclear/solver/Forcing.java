@@ -1,6 +1,5 @@
 package gridclear.solver;
 
-
 /**
  * Rows that only one corner of the bounds can meet, such as a car with nothing left to charge. Their multipliers have
  * no limit, and would run away with the accuracy of the others. So their variables are fixed beforehand, and each

@@ -66,13 +66,15 @@ public final class InteriorPointSolver implements Solver {
         StandardForm form = layout.form;
         Scaling scaling = new Scaling(form, auxiliary);
         NewtonSystem system = new NewtonSystem(layout, crew);
-        double[] hopeless =
-                withoutReserves ? scaling.multiplierLimits(layout.toRows(presolve.keptRows(Reserves.hopeless(program)))) : null;
+        double[] hopeless = withoutReserves
+                ? scaling.multiplierLimits(layout.toRows(presolve.keptRows(Reserves.hopeless(program))))
+                : null;
         int iterations = 0;
         boolean diagnosed = auxiliary || withoutReserves;
         for (Tuning tuning : withoutReserves ? attempts.subList(0, 1) : attempts) {
             PathFollower path = new PathFollower(form, scaling, system, crew, tuning);
-            Optimum optimum = path.run(() -> stop.getAsBoolean() || (hopeless != null && path.multipliersExceed(hopeless)));
+            Optimum optimum =
+                    path.run(() -> stop.getAsBoolean() || (hopeless != null && path.multipliersExceed(hopeless)));
             iterations += path.iterations;
             if (stop.getAsBoolean()) {
                 return new Outcome.Failed("stopped before converging");

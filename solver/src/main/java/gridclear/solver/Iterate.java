@@ -108,7 +108,9 @@ final class Iterate {
 
     private void start(int piece, double barrier) {
         double sum = 0;
-        for (int j = Crew.boundary(form.n, pieces, piece), end = Crew.boundary(form.n, pieces, piece + 1); j < end; j++) {
+        for (int j = Crew.boundary(form.n, pieces, piece), end = Crew.boundary(form.n, pieces, piece + 1);
+                j < end;
+                j++) {
             double stake = Math.abs(form.cost[j]) + form.curvature[j] / 2;
             share[j] = stake < 1 ? 1 : Math.min(stake, LARGEST_SHARE);
             sum += 2 * share[j];

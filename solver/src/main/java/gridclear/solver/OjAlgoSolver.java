@@ -33,7 +33,8 @@ public final class OjAlgoSolver implements Solver {
         double[] ray = new double[program.variables()];
         Program rays = copy(program, true);
         if (minimise(rays, ray, Algorithm.ADMM).isOptimal() && rays.objective(ray) < -TOUCHING) {
-            boolean feasible = minimise(copy(program, false), new double[ray.length], Algorithm.ADMM).isFeasible();
+            boolean feasible = minimise(copy(program, false), new double[ray.length], Algorithm.ADMM)
+                    .isFeasible();
             return feasible ? new Outcome.Unbounded(ray) : new Outcome.Infeasible();
         }
         // The choice matters only with quadratic costs: linear programs go to the simplex method.
@@ -52,7 +53,8 @@ public final class OjAlgoSolver implements Solver {
         }
         double[] multipliers = new double[program.rows()];
         for (double slack : new double[] {0, 1e-8, 1e-6}) {
-            if (minimise(conditions(program, values, slack), multipliers, Algorithm.ADMM).isOptimal()) {
+            if (minimise(conditions(program, values, slack), multipliers, Algorithm.ADMM)
+                    .isOptimal()) {
                 return new Outcome.Optimal(values, multipliers, program.objective(values), 0);
             }
         }

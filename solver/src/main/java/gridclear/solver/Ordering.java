@@ -22,7 +22,11 @@ final class Ordering {
         EliminationTree best = tree(graph, radial ? peeled : plain);
         if (best.work > DENSE * ((double) graph.nodes + graph.start[graph.nodes])) {
             int[] longColumnsLast = peeled.clone();
-            Arrays.fill(longColumnsLast, rows, graph.nodes, Arrays.stream(peeled).max().orElse(0) + 1);
+            Arrays.fill(
+                    longColumnsLast,
+                    rows,
+                    graph.nodes,
+                    Arrays.stream(peeled).max().orElse(0) + 1);
             int[][] stages = {radial ? plain : peeled, longColumnsLast};
             EliminationTree[] rivals = new EliminationTree[rows < graph.nodes ? 2 : 1];
             crew.run(rivals.length, k -> rivals[k] = tree(graph, stages[k]));

@@ -120,7 +120,9 @@ final class Refiner {
         Sparse columns = system.columns;
         for (int k = 0; k < kept.length; k++) {
             int j = kept[k];
-            misses[m + k] = (columnForce[j] - dx[j] / point.ease[j] - columns.dot(columns.start[j], columns.start[j + 1], dy)) / keptUnit;
+            misses[m + k] =
+                    (columnForce[j] - dx[j] / point.ease[j] - columns.dot(columns.start[j], columns.start[j + 1], dy))
+                            / keptUnit;
             worst = Math.max(worst, Math.abs(misses[m + k]));
         }
         return worst;

@@ -136,8 +136,11 @@ final class SmallestMultipliers {
         }
         // In these units every square has weight 1, and the largest multiplier so far is about 1.
         double[] unit = group.rows().stream().mapToDouble(this::naturalUnit).toArray();
-        double usual = StrictMath.exp(
-                Arrays.stream(unit).filter(Double::isFinite).map(StrictMath::log).average().orElse(0));
+        double usual = StrictMath.exp(Arrays.stream(unit)
+                .filter(Double::isFinite)
+                .map(StrictMath::log)
+                .average()
+                .orElse(0));
         double size = 1e-4;
         for (int k = 0; k < unit.length; k++) {
             size = Math.max(size, Math.abs(y[group.rows().get(k)]) / unit[k]);

@@ -175,7 +175,8 @@ final class SparseLdl {
             int k = updates[u];
             int last = updates[u + 1];
             int length = updates[u + 2];
-            double taken = k < last ? pullSupernode(k, last, length, index, offset) : pullColumn(k, length, index, offset);
+            double taken =
+                    k < last ? pullSupernode(k, last, length, index, offset) : pullColumn(k, length, index, offset);
             change -= taken;
             if (taken * peak[j] < 0) {
                 growth -= taken;

@@ -113,7 +113,9 @@ final class Stepper {
         double primal = 1 / Math.max(1, -shrink);
         double dual = 1 / (1 + grow);
         // With u = ds / s, each product becomes s z (1 + primal u) (1 - dual (1 + u)).
-        double left = 1 - dual + ((primal - dual - primal * dual) * linear - primal * dual * square) / (point.shares * point.mu);
+        double left = 1
+                - dual
+                + ((primal - dual - primal * dual) * linear - primal * dual * square) / (point.shares * point.mu);
         double ratio = Math.max(0, Math.min(1, left));
         barrier = Math.max(1e-24, point.mu * Math.max(ratio * ratio * ratio, tuning.bold() ? 1e-5 : 0.02));
         // After a very short predictor its second-order term is no guide.
@@ -226,9 +228,11 @@ final class Stepper {
         changeMultipliers(1, point.inverseSl, point.zl, trial.aimLower, trial.dzl, from, to);
         changeMultipliers(-1, point.inverseSu, point.zu, trial.aimUpper, trial.dzu, from, to);
         partial[piece][0] = Math.min(
-                Loops.longestStep(point.sl, 1, trial.dx, from, to), Loops.longestStep(point.su, -1, trial.dx, from, to));
+                Loops.longestStep(point.sl, 1, trial.dx, from, to),
+                Loops.longestStep(point.su, -1, trial.dx, from, to));
         partial[piece][1] = Math.min(
-                Loops.longestStep(point.zl, 1, trial.dzl, from, to), Loops.longestStep(point.zu, 1, trial.dzu, from, to));
+                Loops.longestStep(point.zl, 1, trial.dzl, from, to),
+                Loops.longestStep(point.zu, 1, trial.dzu, from, to));
     }
 
     private void changeMultipliers(
@@ -254,6 +258,10 @@ final class Stepper {
         Loops.addScaled(dualStep, best.dzl, point.zl, from, to);
         Loops.addScaled(dualStep, best.dzu, point.zu, from, to);
         Loops.addScaled(
-                dualStep, best.dy, point.y, Crew.boundary(form.m, pieces, piece), Crew.boundary(form.m, pieces, piece + 1));
+                dualStep,
+                best.dy,
+                point.y,
+                Crew.boundary(form.m, pieces, piece),
+                Crew.boundary(form.m, pieces, piece + 1));
     }
 }

@@ -65,18 +65,21 @@ final class AuditCommand extends PlatformCommand {
             if (posting.path("revision").asInt() == 0
                     && posting.path("adjustment").asInt() == 0
                     && !posting.path("status").asText().equals("held")) {
-                solved.add(new Cleared(posting.path("sequence").asLong(), posting.path("intervalStart").asText()));
+                solved.add(new Cleared(
+                        posting.path("sequence").asLong(),
+                        posting.path("intervalStart").asText()));
             }
         });
         List<JsonNode> findings = new ArrayList<>();
         try (Progress progress = new Progress(output.err(), "Clearing again", solved.size())) {
             for (int i = 0; i < solved.size(); i++) {
                 Cleared cleared = solved.get(i);
-                difference(cleared).ifPresent(detail -> findings.add(JSON.createObjectNode()
-                        .put("check", "resolve")
-                        .put("intervalStart", cleared.interval())
-                        .put("posting", cleared.posting())
-                        .put("detail", detail)));
+                difference(cleared)
+                        .ifPresent(detail -> findings.add(JSON.createObjectNode()
+                                .put("check", "resolve")
+                                .put("intervalStart", cleared.interval())
+                                .put("posting", cleared.posting())
+                                .put("detail", detail)));
                 progress.update(i + 1);
             }
         }
@@ -89,7 +92,8 @@ final class AuditCommand extends PlatformCommand {
         JsonNode posting = client.get(Service.SETTLEMENT, market.path("/postings/" + cleared.posting()));
         String route = market.path("/clearings/" + PlatformClient.encode(cleared.interval()) + "/case");
         try (InputStream input = client.open(Service.MARKET, route, "application/json")) {
-            return Resolver.difference(input.readAllBytes(), JSON.readTree(posting.path("source").asText()));
+            return Resolver.difference(
+                    input.readAllBytes(), JSON.readTree(posting.path("source").asText()));
         } catch (JsonProcessingException e) {
             return Optional.of("The posting's source is unreadable.");
         } catch (PlatformClient.Refused e) {
@@ -127,7 +131,8 @@ final class AuditCommand extends PlatformCommand {
             output.print(Printer.table(report.path("findings"), FINDING));
         }
         out.println();
-        List<String> counts = new ArrayList<>(List.of("intervals", "postings", "entries", "headsChecked", "pricesChecked"));
+        List<String> counts =
+                new ArrayList<>(List.of("intervals", "postings", "entries", "headsChecked", "pricesChecked"));
         if (resolve) {
             counts.add("resolved");
         }
@@ -139,7 +144,8 @@ final class AuditCommand extends PlatformCommand {
                     + " keeps them: " + report.path("unchecked") + ".");
         }
         if (report.path("alarms").asLong() > 0) {
-            output.warn("Alarms on record: " + report.path("alarms") + ". GET " + market.path("/alarms") + " lists them.");
+            output.warn(
+                    "Alarms on record: " + report.path("alarms") + ". GET " + market.path("/alarms") + " lists them.");
         }
     }
 }

@@ -15,8 +15,8 @@ import picocli.CommandLine.Option;
         description = "List a market's ledger entries. A positive amount is paid by the device.",
         sortOptions = false)
 final class LedgerCommand extends PlatformCommand {
-    private static final List<String> ENTRY =
-            List.of("intervalStart", "net", "device", "participant", "kind", "revision", "energyMwh", "price", "amount");
+    private static final List<String> ENTRY = List.of(
+            "intervalStart", "net", "device", "participant", "kind", "revision", "energyMwh", "price", "amount");
     private static final List<String> TOTAL = List.of("net", "entries", "paid", "received", "amount");
 
     @Mixin
@@ -39,7 +39,8 @@ final class LedgerCommand extends PlatformCommand {
 
     @Override
     protected int run() throws IOException {
-        Query query = entries.query(market, totals ? "/ledger/totals" : "/ledger").with("kind", kind);
+        Query query =
+                entries.query(market, totals ? "/ledger/totals" : "/ledger").with("kind", kind);
         new Printer(market.client(), output).list(query, totals ? TOTAL : ENTRY);
         return ExitStatus.DONE;
     }

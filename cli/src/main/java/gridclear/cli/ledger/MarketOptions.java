@@ -57,7 +57,9 @@ final class MarketOptions {
             terms = client().get(Service.SETTLEMENT, path("/status?until=0001-01-01T00:00:00Z"));
         }
         try {
-            return ReadOptions.DETECT.withTimeZone(terms.path("timeZone").asText()).instant(text);
+            return ReadOptions.DETECT
+                    .withTimeZone(terms.path("timeZone").asText())
+                    .instant(text);
         } catch (BadInputException e) {
             throw e.in(flag);
         }

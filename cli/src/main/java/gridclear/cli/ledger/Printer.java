@@ -42,7 +42,10 @@ final class Printer {
             case CSV -> csv(query);
             case JSON -> {
                 // The opening waits for the first answer, so that a refusal leaves standard output empty.
-                client.forEach(Service.SETTLEMENT, pages, item -> output.out().print((count++ == 0 ? "{\"items\": [\n" : ",\n") + item));
+                client.forEach(
+                        Service.SETTLEMENT,
+                        pages,
+                        item -> output.out().print((count++ == 0 ? "{\"items\": [\n" : ",\n") + item));
                 output.out().println(count == 0 ? "{\"items\": []}" : "\n]}");
             }
             case TABLE -> {
@@ -72,7 +75,9 @@ final class Printer {
     static Table table(Iterable<JsonNode> items, List<String> columns) {
         Table table = new Table(columns.toArray(String[]::new));
         for (JsonNode item : items) {
-            table.add(columns.stream().map(column -> cell(column, item.path(column))).toArray());
+            table.add(columns.stream()
+                    .map(column -> cell(column, item.path(column)))
+                    .toArray());
         }
         return table;
     }

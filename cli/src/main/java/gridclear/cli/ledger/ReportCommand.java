@@ -46,7 +46,10 @@ final class ReportCommand extends PlatformCommand {
     @Mixin
     private MarketOptions market;
 
-    @Option(names = "--by", paramLabel = "WHAT", description = "Profit by device (the default), participant, market or line.")
+    @Option(
+            names = "--by",
+            paramLabel = "WHAT",
+            description = "Profit by device (the default), participant, market or line.")
     private @Nullable By by;
 
     @Option(
@@ -65,7 +68,10 @@ final class ReportCommand extends PlatformCommand {
     @Override
     protected int run() throws IOException {
         refuseIf(by != null && report != Report.PROFIT, "--by", "is only for the profit report");
-        refuseIf(period != null && report == Report.SHORTFALLS, "--period", "is not for shortfalls; use --from and --until");
+        refuseIf(
+                period != null && report == Report.SHORTFALLS,
+                "--period",
+                "is not for shortfalls; use --from and --until");
         refuseIf(entries.picksDeviceOrNet() && report == Report.STATEMENTS, "statements", "take no --device or --net");
         Printer printer = new Printer(market.client(), output);
         switch (report) {
@@ -88,9 +94,7 @@ final class ReportCommand extends PlatformCommand {
 
     private void statements(Printer printer, @Nullable String participant) throws IOException {
         if (participant == null) {
-            printer.list(
-                    entries.query(market, "/statements").with("period", period),
-                    DUE);
+            printer.list(entries.query(market, "/statements").with("period", period), DUE);
             return;
         }
         Query query = entries.query(market, "/statements/" + PlatformClient.encode(participant))
@@ -104,8 +108,7 @@ final class ReportCommand extends PlatformCommand {
             output.out().println(statement.toPrettyString());
             return;
         }
-        output.print(Printer.table(
-                List.of(statement), DUE));
+        output.print(Printer.table(List.of(statement), DUE));
         output.out().println();
         output.print(Printer.table(statement.path("items"), List.of("device", "type", "energyMwh", "amount")));
     }

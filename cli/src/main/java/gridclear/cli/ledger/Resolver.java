@@ -31,12 +31,14 @@ final class Resolver {
             result = Clearing.clear(
                     CaseJson.read(input), cautious ? InteriorPointSolver.cautious() : new InteriorPointSolver());
         } catch (BadInputException e) {
-            return Optional.of("The stored input is not a valid case: " + e.faults().get(0) + ".");
+            return Optional.of(
+                    "The stored input is not a valid case: " + e.faults().get(0) + ".");
         }
         if (!(result instanceof Cleared cleared)) {
             return Optional.of("The stored input does not clear again: it is " + result.status() + ".");
         }
-        return priceDifference(cleared, settled.path("prices")).or(() -> deviceDifference(cleared, settled.path("devices")));
+        return priceDifference(cleared, settled.path("prices"))
+                .or(() -> deviceDifference(cleared, settled.path("devices")));
     }
 
     private static Optional<String> priceDifference(Cleared cleared, JsonNode settled) {
@@ -66,10 +68,12 @@ final class Resolver {
             String id = device.path("id").asText();
             for (JsonNode terminal : device.path("terminals")) {
                 Figure power = new Figure(powerOf(id, terminal.path("net").asText()), POWER_TOLERANCE_MW);
-                figures.computeIfAbsent(power, key -> new double[2])[1] += terminal.path("powerMw").asDouble();
+                figures.computeIfAbsent(power, key -> new double[2])[1] +=
+                        terminal.path("powerMw").asDouble();
             }
             Figure cost = new Figure("the cost of " + id, COST_TOLERANCE);
-            figures.computeIfAbsent(cost, key -> new double[2])[1] = device.path("cost").asDouble();
+            figures.computeIfAbsent(cost, key -> new double[2])[1] =
+                    device.path("cost").asDouble();
         }
         for (Map.Entry<Figure, double[]> figure : figures.entrySet()) {
             double again = figure.getValue()[0];

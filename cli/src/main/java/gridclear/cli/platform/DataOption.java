@@ -19,7 +19,9 @@ public final class DataOption {
 
     /** This option as a user would add it to another command in a shell, or nothing if it has its default. */
     String asArgument() {
-        return folder.equals(Path.of(".gridclear")) ? "" : " --data " + quote(folder().root().toString());
+        return folder.equals(Path.of(".gridclear"))
+                ? ""
+                : " --data " + quote(folder().root().toString());
     }
 
     /** A path as one word of a shell. */

@@ -48,7 +48,8 @@ public final class MigrateCommand extends PlatformCommand {
                 ResultSet found = owner.getMetaData().getSchemas(null, schema.id())) {
             int version = owner.getMetaData().getDatabaseMajorVersion();
             if (version < OLDEST_POSTGRES) {
-                throw new UsageException("PostgreSQL " + OLDEST_POSTGRES + " or later is needed, and this is " + version);
+                throw new UsageException(
+                        "PostgreSQL " + OLDEST_POSTGRES + " or later is needed, and this is " + version);
             } else if (!found.next()) {
                 throw new UsageException("the database has no schema " + schema.id() + "; run docker/grants.sql in it");
             }

@@ -2,11 +2,11 @@ package gridclear.cli.platform;
 
 import gridclear.cli.ExitStatus;
 import gridclear.cli.HistoryOptions;
+import gridclear.cli.MarketFile;
 import gridclear.cli.Output;
 import gridclear.embedded.UsageException;
 import gridclear.engine.forecast.Sampler;
 import gridclear.engine.history.History;
-import gridclear.cli.MarketFile;
 import gridclear.engine.model.Case;
 import java.nio.file.Path;
 import java.time.Instant;

@@ -25,7 +25,9 @@ final class BidLimits {
             if (value instanceof Value.Bands curve && curve.bands().size() > MAX_BANDS) {
                 body.fault("parameters." + name, "has more than " + MAX_BANDS + " bands");
             } else if (size(value) > largest) {
-                body.fault("parameters." + name, "must lie between -" + Words.number(largest) + " and " + Words.number(largest));
+                body.fault(
+                        "parameters." + name,
+                        "must lie between -" + Words.number(largest) + " and " + Words.number(largest));
             }
         });
     }
@@ -38,7 +40,10 @@ final class BidLimits {
         } else if (value instanceof Value.Series series) {
             return Math.abs(series.scale());
         } else if (value instanceof Value.Bands curve) {
-            return curve.bands().stream().mapToDouble(band -> Math.max(size(band.power()), size(band.price()))).max().orElse(0);
+            return curve.bands().stream()
+                    .mapToDouble(band -> Math.max(size(band.power()), size(band.price())))
+                    .max()
+                    .orElse(0);
         }
         return 0;
     }

@@ -21,7 +21,10 @@ record Culprits(Plan plan, Outlook outlook, CarriedState state, Solver solver, B
     /** What it means that the engine threw. */
     static Result failure(Throwable thrown) {
         if (thrown instanceof BadInputException contradiction) {
-            return new Result.Infeasible(contradiction.faults().stream().limit(5).map(Fault::toString).toList());
+            return new Result.Infeasible(contradiction.faults().stream()
+                    .limit(5)
+                    .map(Fault::toString)
+                    .toList());
         }
         LOG.error("The engine failed", thrown);
         return new Result.Failed(thrown.toString());
@@ -66,7 +69,10 @@ record Culprits(Plan plan, Outlook outlook, CarriedState state, Solver solver, B
 
     private Result alone(String device, boolean withBids) {
         try {
-            return plan.alone(device, withBids).step(plan.start(), outlook.scenarios(), state).clear(solver).result();
+            return plan.alone(device, withBids)
+                    .step(plan.start(), outlook.scenarios(), state)
+                    .clear(solver)
+                    .result();
         } catch (RuntimeException e) {
             return failure(e);
         }

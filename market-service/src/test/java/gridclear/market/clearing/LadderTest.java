@@ -80,13 +80,16 @@ class LadderTest {
 
     @Test
     void noExtremeBidHoldsTheMarket() {
-        Outlook outlook = new Outlook(List.of(Scenario.of("base", 1, Map.of("wind", new double[] {4, 0}))), null, null, null);
+        Outlook outlook =
+                new Outlook(List.of(Scenario.of("base", 1, Map.of("wind", new double[] {4, 0}))), null, null, null);
         CarriedState running = new CarriedState(Map.of("load", Map.of("power", 9.0), "wind", Map.of("power", 3.0)));
         for (String device : List.of("wind", "load")) {
             for (String parameter : List.of("changeCost", "squaredChangeCost", "rampUp", "rampDown")) {
                 for (double number : new double[] {1e-12, 1e6, 1e12}) {
-                    StandingBid bid = new StandingBid(1, device, null, START, null, Map.of(parameter, Value.of(number)));
-                    ClearedInterval cleared = new Ladder(plan(bid), running, Ladder.INTERIOR_POINT, Duration.ofMinutes(1), () -> false)
+                    StandingBid bid =
+                            new StandingBid(1, device, null, START, null, Map.of(parameter, Value.of(number)));
+                    ClearedInterval cleared = new Ladder(
+                                    plan(bid), running, Ladder.INTERIOR_POINT, Duration.ofMinutes(1), () -> false)
                             .clear(outlook, false, List::of);
                     assertThat(cleared.flags()).as("%s", bid).doesNotContain(Flag.HELD);
                 }
@@ -96,11 +99,13 @@ class LadderTest {
 
     @Test
     void aFailingSolverBlamesNoBid() {
-        Outlook outlook = new Outlook(List.of(Scenario.of("base", 1, Map.of("wind", new double[] {4, 0}))), null, null, null);
+        Outlook outlook =
+                new Outlook(List.of(Scenario.of("base", 1, Map.of("wind", new double[] {4, 0}))), null, null, null);
         StandingBid bid = new StandingBid(1, "gas", null, START, null, Map.of("linearCost", Value.of(5)));
         Ladder.Solvers broken = (careful, stop) -> program -> new Outcome.Failed("stalled");
 
-        ClearedInterval cleared = new Ladder(plan(bid), CarriedState.INITIAL, broken, Duration.ofMinutes(1), () -> false)
+        ClearedInterval cleared = new Ladder(
+                        plan(bid), CarriedState.INITIAL, broken, Duration.ofMinutes(1), () -> false)
                 .clear(outlook, false, List::of);
 
         assertThat(cleared.flags()).containsExactly(Flag.HELD);

@@ -67,7 +67,8 @@ class TakeoverTest {
             update.setString(1, market.id);
             update.execute();
 
-            assertThat(new Gate(jdbc, 1000).close(market.id, market.at(0), market.at(1))).isEmpty();
+            assertThat(new Gate(jdbc, 1000).close(market.id, market.at(0), market.at(1)))
+                    .isEmpty();
             market.bid("acme", "gas", 0, null, "'linearCost': 30");
         }
         market.clearUntil(1);

@@ -15,7 +15,14 @@ final class Tables {
 
     record EntryKey(String market, long sequence, int line) {}
 
-    record SummaryLineKey(long summary, String net, String device, String deviceType, String participant, String kind, boolean buying) {}
+    record SummaryLineKey(
+            long summary,
+            String net,
+            String device,
+            String deviceType,
+            String participant,
+            String kind,
+            boolean buying) {}
 
     private Tables() {}
 

@@ -53,10 +53,14 @@ final class Filler {
     /** The ledger must hold exactly its first day. */
     static void fill(RunningPlatform platform, int days) {
         execute(platform, SUMMARISE_FIRST_DAY);
-        IntStream.range(1, days).parallel().forEach(day -> execute(platform, COPY_FIRST_DAY
-                .replace("$postings", String.valueOf(day * DAY))
-                .replace("$entries", String.valueOf((long) day * DAY * SyntheticGrid.ENTRIES))
-                .replace("$time", "interval '" + 24 * day + " hours'")));
+        IntStream.range(1, days)
+                .parallel()
+                .forEach(day -> execute(
+                        platform,
+                        COPY_FIRST_DAY
+                                .replace("$postings", String.valueOf(day * DAY))
+                                .replace("$entries", String.valueOf((long) day * DAY * SyntheticGrid.ENTRIES))
+                                .replace("$time", "interval '" + 24 * day + " hours'")));
         execute(platform, "analyze posting, entry, summary, summary_line");
     }
 

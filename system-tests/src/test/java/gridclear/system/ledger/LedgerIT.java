@@ -31,29 +31,61 @@ class LedgerIT {
     void aCorrectionAndAReadingShowInTheCommandsAndAuditClean() {
         open("corrected");
         String path = "/v1/markets/corrected";
-        String before = platform.settlement().list(path + "/postings").get(3).path("postedAt").asText();
+        String before = platform.settlement()
+                .list(path + "/postings")
+                .get(3)
+                .path("postedAt")
+                .asText();
         platform.market()
-                .send("POST", path + "/clearings/2030-01-01T06:00:00Z/corrections",
+                .send(
+                        "POST",
+                        path + "/clearings/2030-01-01T06:00:00Z/corrections",
                         "{\"reason\": \"a wrong offer\", \"prices\": [{\"net\": \"south\", \"lmp\": 45}]}")
                 .json();
         platform.settlement()
-                .send("POST", path + "/meter-readings", "device,intervalStart,energyMwh\ngas,2030-01-01T07:00:00Z,-29\n")
+                .send(
+                        "POST",
+                        path + "/meter-readings",
+                        "device,intervalStart,energyMwh\ngas,2030-01-01T07:00:00Z,-29\n")
                 .json();
-        await("the correction").until(() -> platform.settlement().list(path + "/postings").size() == 6);
+        await("the correction")
+                .until(() -> platform.settlement().list(path + "/postings").size() == 6);
 
-        assertThat(platform.run("ledger", "--market", "corrected", "--kind", "correction", "--device", "homes").text())
-                .containsPattern("2030-01-01T06:00:00Z +south +homes +city +correction +1 .* 45.00 +-(200.000|199.999)");
-        assertThat(platform.run("ledger", "--market", "corrected", "--as-of", before, "--format", "csv").text())
-                .isEqualTo(platform.run("ledger", "--market", "corrected", "--kind", "energy", "--format", "csv").text())
+        assertThat(platform.run("ledger", "--market", "corrected", "--kind", "correction", "--device", "homes")
+                        .text())
+                .containsPattern(
+                        "2030-01-01T06:00:00Z +south +homes +city +correction +1 .* 45.00 +-(200.000|199.999)");
+        assertThat(platform.run("ledger", "--market", "corrected", "--as-of", before, "--format", "csv")
+                        .text())
+                .isEqualTo(platform.run("ledger", "--market", "corrected", "--kind", "energy", "--format", "csv")
+                        .text())
                 .hasLineCount(1 + 4 * 5);
-        assertThat(platform.run("ledger", "--market", "corrected", "--totals", "--format", "json").json().findValuesAsText("amount"))
+        assertThat(platform.run("ledger", "--market", "corrected", "--totals", "--format", "json")
+                        .json()
+                        .findValuesAsText("amount"))
                 .containsExactly("0.000000", "0.000000");
-        JsonNode rent = platform.run("report", "--market", "corrected", "--by", "line", "--from", "2030-01-01", "--format", "json").json();
+        JsonNode rent = platform.run(
+                        "report", "--market", "corrected", "--by", "line", "--from", "2030-01-01", "--format", "json")
+                .json();
         assertThat(rent.at("/items/0/congestionRent").asDouble()).isCloseTo(30 * 25 + 30 * 30, within(1e-3));
-        assertThat(platform.run("report", "shortfalls", "--market", "corrected").text()).contains("peaker").hasLineCount(2);
-        assertThat(platform.run("report", "statements", "--market", "corrected", "--participant", "city", "--period", "2030-01").text())
+        assertThat(platform.run("report", "shortfalls", "--market", "corrected").text())
+                .contains("peaker")
+                .hasLineCount(2);
+        assertThat(platform.run(
+                                "report",
+                                "statements",
+                                "--market",
+                                "corrected",
+                                "--participant",
+                                "city",
+                                "--period",
+                                "2030-01")
+                        .text())
                 .containsPattern("homes +fixed-load +80.000000 +3780.00");
-        assertThat(platform.run("audit", "--market", "corrected", "--resolve", "--format", "json").json().path("resolved").asInt())
+        assertThat(platform.run("audit", "--market", "corrected", "--resolve", "--format", "json")
+                        .json()
+                        .path("resolved")
+                        .asInt())
                 .isEqualTo(4);
 
         Gridclear.Result unknown = platform.run("report", "--market", "nowhere", "--format", "json");
@@ -65,13 +97,16 @@ class LedgerIT {
     @Test
     void theAuditNamesTheFirstBadIntervalAndExits1() throws SQLException, IOException {
         open("tampered");
-        sql("update settlement.entry set amount_micros = amount_micros + 1 where market = 'tampered' and sequence >= 3 and line = 0");
+        sql(
+                "update settlement.entry set amount_micros = amount_micros + 1 where market = 'tampered' and sequence >= 3 and line = 0");
 
         Gridclear.Result audit = platform.run("audit", "--market", "tampered");
         assertThat(audit.status()).isEqualTo(1);
-        assertThat(audit.out()).contains("The first bad interval is 2030-01-01T06:00:00Z", "net north sums to 0.000001");
+        assertThat(audit.out())
+                .contains("The first bad interval is 2030-01-01T06:00:00Z", "net north sums to 0.000001");
 
-        sql("update settlement.entry set amount_micros = amount_micros - 1 where market = 'tampered' and sequence >= 3 and line = 0");
+        sql(
+                "update settlement.entry set amount_micros = amount_micros - 1 where market = 'tampered' and sequence >= 3 and line = 0");
         assertThat(platform.run("audit", "--market", "tampered").text()).contains("is clean");
     }
 

@@ -54,7 +54,8 @@ public final class LedgerRun {
         long entries = arguments.length > 0 ? Long.parseLong(arguments[0]) : 10_000_000;
         String steps = arguments.length > 1 ? arguments[1] : "post,read,export,audit";
         Path folder = arguments.length > 2 ? Path.of(arguments[2]) : RunningPlatform.newFolder();
-        RunningPlatform platform = RunningPlatform.start(folder, Map.of("GRIDCLEAR_SETTLEMENT_JAVA_OPTS", "-Xmx256m"), "up");
+        RunningPlatform platform =
+                RunningPlatform.start(folder, Map.of("GRIDCLEAR_SETTLEMENT_JAVA_OPTS", "-Xmx256m"), "up");
         try {
             long pid = platform.pid("settlement");
             LedgerRun run = new LedgerRun(platform, (int) ((entries - 1) / SyntheticGrid.ENTRIES + 1));
@@ -68,7 +69,9 @@ public final class LedgerRun {
                     default -> throw new IllegalArgumentException("there is no step " + step);
                 }
             }
-            assertThat(platform.pid("settlement")).as("the service never ran out of memory").isEqualTo(pid);
+            assertThat(platform.pid("settlement"))
+                    .as("the service never ran out of memory")
+                    .isEqualTo(pid);
         } finally {
             if (arguments.length > 2) {
                 platform.stop();
@@ -93,19 +96,26 @@ public final class LedgerRun {
         send();
         double rate = (double) (intervals - first) * SyntheticGrid.ENTRIES / seconds(start);
         double millions = (intervals - first) * (SyntheticGrid.ENTRIES / 1e6);
-        System.out.printf("Processor time for an entry: %.0f us in the service, %.0f us in PostgreSQL%n",
-                (processorSeconds("settlement") - serviceBefore) / millions, (processorSeconds("postgres") - databaseBefore) / millions);
+        System.out.printf(
+                "Processor time for an entry: %.0f us in the service, %.0f us in PostgreSQL%n",
+                (processorSeconds("settlement") - serviceBefore) / millions,
+                (processorSeconds("postgres") - databaseBefore) / millions);
         int sample = Math.min(intervals, 200);
-        double bare = (double) sample * SyntheticGrid.ENTRIES / timeSql("create table bare (like settlement.entry including all);"
-                + " insert into bare select * from settlement.entry where market = '" + SyntheticGrid.MARKET
-                + "' and interval_start < '" + SyntheticGrid.time(sample) + "'");
+        double bare = (double) sample
+                * SyntheticGrid.ENTRIES
+                / timeSql("create table bare (like settlement.entry including all);"
+                        + " insert into bare select * from settlement.entry where market = '" + SyntheticGrid.MARKET
+                        + "' and interval_start < '" + SyntheticGrid.time(sample) + "'");
         timeSql("drop table bare");
-        System.out.printf("Posting: %,.0f entries a second, %.2f of one INSERT ... SELECT into an empty copy of the table%n", rate, rate / bare);
+        System.out.printf(
+                "Posting: %,.0f entries a second, %.2f of one INSERT ... SELECT into an empty copy of the table%n",
+                rate, rate / bare);
     }
 
     private void send() throws InterruptedException {
         int first = (int) posted();
-        Map<String, Object> settings = Map.of("bootstrap.servers", platform.endpoints().kafka(), "compression.type", "lz4");
+        Map<String, Object> settings =
+                Map.of("bootstrap.servers", platform.endpoints().kafka(), "compression.type", "lz4");
         long start = System.nanoTime();
         try (var producer = new KafkaProducer<>(settings, new StringSerializer(), new StringSerializer())) {
             int sent = first;
@@ -113,8 +123,10 @@ public final class LedgerRun {
             for (long done = first; done < intervals; done = posted()) {
                 for (; sent < Math.min(intervals, done + AHEAD); sent++) {
                     SyntheticGrid.Events events = SyntheticGrid.events(sent);
-                    var unused = producer.send(new ProducerRecord<>("gridclear.prices.v1", SyntheticGrid.MARKET, events.prices()));
-                    unused = producer.send(new ProducerRecord<>("gridclear.clearings.v1", SyntheticGrid.MARKET, events.clearing()));
+                    var unused = producer.send(
+                            new ProducerRecord<>("gridclear.prices.v1", SyntheticGrid.MARKET, events.prices()));
+                    unused = producer.send(
+                            new ProducerRecord<>("gridclear.clearings.v1", SyntheticGrid.MARKET, events.clearing()));
                 }
                 Thread.sleep(200);
                 if (seconds(reported) > 30) {
@@ -127,26 +139,47 @@ public final class LedgerRun {
 
     private void read() throws SQLException, IOException {
         System.out.printf("With %,d entries, in ms (median, slowest):%n", posted() * SyntheticGrid.ENTRIES);
-        for (String filter : List.of("", "&order=desc", "&device=d100", "&participant=p0", "&participant=operator", "&net=n7", "&kind=meter")) {
-            time("ledger page" + filter, 30, () -> "/ledger?from=" + SyntheticGrid.time(random.nextInt(intervals)) + filter);
+        for (String filter : List.of(
+                "",
+                "&order=desc",
+                "&device=d100",
+                "&participant=p0",
+                "&participant=operator",
+                "&net=n7",
+                "&kind=meter")) {
+            time(
+                    "ledger page" + filter,
+                    30,
+                    () -> "/ledger?from=" + SyntheticGrid.time(random.nextInt(intervals)) + filter);
         }
         double report = time("January's profit by device", 5, () -> "/reports/profit?" + JANUARY);
-        time("January's profit by participant and day", 5, () -> "/reports/profit?by=participant&period=day&" + JANUARY);
+        time(
+                "January's profit by participant and day",
+                5,
+                () -> "/reports/profit?by=participant&period=day&" + JANUARY);
         time("January's profit by device and day, all", 5, () -> "/reports/profit?period=day&limit=10000&" + JANUARY);
-        time("a device's profit by interval, a page", 5, () -> "/reports/profit?period=interval&device=d200&" + JANUARY);
-        time("the market's profit by interval, a page", 3, () -> "/reports/profit?period=interval&by=market&" + JANUARY);
+        time(
+                "a device's profit by interval, a page",
+                5,
+                () -> "/reports/profit?period=interval&device=d200&" + JANUARY);
+        time(
+                "the market's profit by interval, a page",
+                3,
+                () -> "/reports/profit?period=interval&by=market&" + JANUARY);
         time("shortfalls, a page", 5, () -> "/reports/shortfalls?" + JANUARY);
         time("January's statements", 5, () -> "/statements?period=2030-01");
         time("all totals by net", 5, () -> "/ledger/totals");
         time("status", 5, () -> "/status");
-        double bare = timeSql("select device, sum(energy_mwh), sum(amount_micros), sum(cost_micros) from settlement.entry"
-                + " where interval_start < '2030-02-01T06:00:00Z' group by device");
+        double bare =
+                timeSql("select device, sum(energy_mwh), sum(amount_micros), sum(cost_micros) from settlement.entry"
+                        + " where interval_start < '2030-02-01T06:00:00Z' group by device");
         System.out.printf("January's profit takes %.3f of a GROUP BY over its entries%n", report / bare);
     }
 
     private void export() throws IOException, SQLException {
         long start = System.nanoTime();
-        var download = (HttpURLConnection) URI.create(settlement.url() + PATH + "/ledger").toURL().openConnection();
+        var download = (HttpURLConnection)
+                URI.create(settlement.url() + PATH + "/ledger").toURL().openConnection();
         download.setRequestProperty("Accept", "text/csv");
         download.setRequestProperty("Authorization", "Bearer " + settlement.token());
         long lines = 0;
@@ -163,7 +196,10 @@ public final class LedgerRun {
         System.out.printf("Export: %,d entries in %.0f s%n", lines - 1, taken);
         start = System.nanoTime();
         try (Connection connection = platform.superuser()) {
-            connection.unwrap(PGConnection.class).getCopyAPI().copyOut("copy settlement.entry to stdout csv", OutputStream.nullOutputStream());
+            connection
+                    .unwrap(PGConnection.class)
+                    .getCopyAPI()
+                    .copyOut("copy settlement.entry to stdout csv", OutputStream.nullOutputStream());
         }
         System.out.printf("That is %.1f times as long as COPY%n", taken / seconds(start));
     }
@@ -172,7 +208,8 @@ public final class LedgerRun {
         long start = System.nanoTime();
         JsonNode report = settlement.get(PATH + "/audit").json();
         assertThat(report.path("ok").asBoolean()).as(report.toString()).isTrue();
-        System.out.printf("Audit: %,d entries in %.0f s%n", report.path("entries").asLong(), seconds(start));
+        System.out.printf(
+                "Audit: %,d entries in %.0f s%n", report.path("entries").asLong(), seconds(start));
     }
 
     /** Returns the median in seconds. Three requests warm the service up first. */

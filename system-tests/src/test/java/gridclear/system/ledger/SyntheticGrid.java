@@ -30,7 +30,8 @@ final class SyntheticGrid {
             prices.add("{\"net\":\"n" + net + "\",\"lmp\":" + price + ",\"energy\":0,\"congestion\":0,\"loss\":0}");
         }
         String common = "{\"market\":\"" + MARKET + "\",\"intervalStart\":\"" + time(interval) + "\",\"intervalEnd\":\""
-                + time(interval + 1L) + "\",\"revision\":0,\"status\":\"optimal\",\"currency\":\"USD\",\"publishedAt\":\""
+                + time(interval + 1L)
+                + "\",\"revision\":0,\"status\":\"optimal\",\"currency\":\"USD\",\"publishedAt\":\""
                 + Instant.now() + "\",\"prices\":[" + prices + "],";
         return new Events(
                 common + "\"flags\":[],\"advisory\":[]}",

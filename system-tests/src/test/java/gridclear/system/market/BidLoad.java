@@ -75,7 +75,11 @@ public final class BidLoad {
         Instant from = Instant.now();
         boolean accepted = drive("Bids", seconds, perSecond, i -> bid("bid-" + i, i));
         Instant until = Instant.now();
-        drive("Peer: GET /v1/me, which only checks the token", 10, perSecond, i -> call("/v1/me", i, null, null) != null);
+        drive(
+                "Peer: GET /v1/me, which only checks the token",
+                10,
+                perSecond,
+                i -> call("/v1/me", i, null, null) != null);
 
         Set<Long> found = IntStream.range(0, PARTICIPANTS)
                 .mapToObj(i -> platform.market().list(MARKET + "/devices/unit-" + i + "/bids"))
@@ -85,7 +89,9 @@ public final class BidLoad {
         List<JsonNode> prices = platform.market().list(MARKET + "/prices?from=" + from + "&until=" + until);
         System.out.printf("%d bids acknowledged in all, %d found%n", acknowledged.size(), found.size());
         System.out.println("Intervals cleared under load, by status: "
-                + prices.stream().collect(Collectors.groupingBy(price -> price.get("status").asText(), TreeMap::new, Collectors.counting())));
+                + prices.stream()
+                        .collect(Collectors.groupingBy(
+                                price -> price.get("status").asText(), TreeMap::new, Collectors.counting())));
         return accepted && found.equals(acknowledged) && prices.size() >= seconds / 10;
     }
 
@@ -128,17 +134,21 @@ public final class BidLoad {
         String until = turn % 2 == 0 ? "null" : "\"" + Instant.ofEpochSecond(from + 10 + turn / 2 % 4 * 10) + "\"";
         int price = 10 + i * 7 % 53;
         String body = "{\"from\": \"" + Instant.ofEpochSecond(from) + "\", \"until\": " + until
-                + ", \"parameters\": {\"offer\": [{\"power\": 40, \"price\": " + price + "}, {\"power\": 30, \"price\": "
+                + ", \"parameters\": {\"offer\": [{\"power\": 40, \"price\": " + price
+                + "}, {\"power\": 30, \"price\": "
                 + (price + 8) + "}, {\"power\": 30, \"price\": " + (price + 20) + "}]}}";
         String answer = call(MARKET + "/devices/unit-" + i % PARTICIPANTS + "/bids", i, key, body);
-        return answer != null && acknowledged.add(Gridclear.parse(answer).get("id").asLong());
+        return answer != null
+                && acknowledged.add(Gridclear.parse(answer).get("id").asLong());
     }
 
     /** Null unless it succeeded. This client takes less of the two cores than the newer one. */
     private String call(String path, int i, String key, String body) {
         try {
-            HttpURLConnection connection = (HttpURLConnection) URI.create(url + path).toURL().openConnection();
-            connection.setRequestProperty("Authorization", "Bearer " + platform.participantToken("firm-" + i % PARTICIPANTS));
+            HttpURLConnection connection =
+                    (HttpURLConnection) URI.create(url + path).toURL().openConnection();
+            connection.setRequestProperty(
+                    "Authorization", "Bearer " + platform.participantToken("firm-" + i % PARTICIPANTS));
             if (body != null) {
                 connection.setRequestProperty("Content-Type", "application/json");
                 connection.setRequestProperty("Idempotency-Key", key);

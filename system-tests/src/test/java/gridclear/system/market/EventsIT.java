@@ -34,11 +34,16 @@ class EventsIT {
         platform = RunningPlatform.shared();
         platform.market().send("PUT", MARKET, WindFarm.replayMarket(4, 2)).json();
         Waiting.await("the forecast service to take observations")
-                .until(() -> platform.forecast().send("POST", MARKET + "/observations", WindFarm.csv(1, -96, 3)).status() == 200);
+                .until(() -> platform.forecast()
+                                .send("POST", MARKET + "/observations", WindFarm.csv(1, -96, 3))
+                                .status()
+                        == 200);
         Waiting.await("three settled intervals").until(() -> platform.settled(ID) == 3);
-        platform.market().send("POST", MARKET + "/clearings/" + WindFarm.START + "/corrections", """
+        platform.market()
+                .send("POST", MARKET + "/clearings/" + WindFarm.START + "/corrections", """
                 {"reason": "A test.", "prices": [{"net": "bus", "lmp": 12.5}]}
-                """).json();
+                """)
+                .json();
     }
 
     @ParameterizedTest
@@ -58,9 +63,11 @@ class EventsIT {
 
     @Test
     void theExampleConsumerPrintsThePricesThatRestServes() throws IOException {
-        String libraries = Files.readString(Gridclear.HOME.resolve("cli/target/classpath")).strip()
-                + File.pathSeparator
-                + Files.readString(Gridclear.HOME.resolve("embedded/target/classpath")).strip();
+        String libraries =
+                Files.readString(Gridclear.HOME.resolve("cli/target/classpath")).strip()
+                        + File.pathSeparator
+                        + Files.readString(Gridclear.HOME.resolve("embedded/target/classpath"))
+                                .strip();
         String printed = Gridclear.run(new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-cp",

@@ -20,14 +20,16 @@ class ParticipantGuideIT {
 
     @Test
     void theGuidesCommandsPrintWhatItShows() throws IOException {
-        ProcessBuilder tools = new ProcessBuilder("/bin/sh", "-c", "command -v bash && command -v curl && command -v jq");
-        assumeTrue(System.getenv("CI") != null || Gridclear.run(tools).status() == 0, "the guide needs bash, curl and jq");
+        ProcessBuilder tools =
+                new ProcessBuilder("/bin/sh", "-c", "command -v bash && command -v curl && command -v jq");
+        assumeTrue(
+                System.getenv("CI") != null || Gridclear.run(tools).status() == 0, "the guide needs bash, curl and jq");
         String guide = Files.readString(Gridclear.HOME.resolve("docs/participants.md"));
 
-        ProcessBuilder shell = Gridclear.command()
-                .command("bash", "-euc", blocks(guide, "sh"))
-                .directory(Gridclear.HOME.toFile());
-        shell.environment().put("GRIDCLEAR_DATA", RunningPlatform.shared().folder().toString());
+        ProcessBuilder shell =
+                Gridclear.command().command("bash", "-euc", blocks(guide, "sh")).directory(Gridclear.HOME.toFile());
+        shell.environment()
+                .put("GRIDCLEAR_DATA", RunningPlatform.shared().folder().toString());
         shell.environment().put("no_proxy", "127.0.0.1");
 
         assertThat(rounded(Gridclear.run(shell).text())).isNotEmpty().isEqualTo(rounded(blocks(guide, "text")));
@@ -44,6 +46,7 @@ class ParticipantGuideIT {
     /** The guide shows JSON numbers to four decimals. Amounts are text, and must match to the last digit. */
     private static String rounded(String text) {
         Matcher numbers = NUMBER.matcher(text.replace("\r", ""));
-        return numbers.replaceAll(number -> new BigDecimal(number.group()).setScale(4, RoundingMode.HALF_UP).toPlainString());
+        return numbers.replaceAll(number ->
+                new BigDecimal(number.group()).setScale(4, RoundingMode.HALF_UP).toPlainString());
     }
 }

@@ -45,9 +45,11 @@ class ArchiveIT {
             await("the demo")
                     .until(() -> !running.isAlive() || Files.readString(output).contains("Ctrl-C"));
             assertThat(Files.readString(output)).contains("payment", "Ctrl-C", "/link' audit --market demo");
-            assertThat(Gridclear.run(command(folder, "audit", "--market", "demo")).text())
+            assertThat(Gridclear.run(command(folder, "audit", "--market", "demo"))
+                            .text())
                     .contains("is clean");
-            assertThat(Gridclear.run(command(folder, "clear", name + "/examples/three-bus.json")).text())
+            assertThat(Gridclear.run(command(folder, "clear", name + "/examples/three-bus.json"))
+                            .text())
                     .contains("Optimal: cost");
         } finally {
             if (demo != null) {

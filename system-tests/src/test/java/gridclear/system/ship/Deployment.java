@@ -113,7 +113,8 @@ final class Deployment implements AutoCloseable {
 
     /** The exit status of the images' health check. */
     private static int healthCheck(int port) {
-        ProcessBuilder check = new ProcessBuilder(Compose.DOCKER.resolve("ready").toString());
+        ProcessBuilder check =
+                new ProcessBuilder(Compose.DOCKER.resolve("ready").toString());
         check.environment().put("GRIDCLEAR_HTTP_PORT", String.valueOf(port));
         return Gridclear.run(check).status();
     }

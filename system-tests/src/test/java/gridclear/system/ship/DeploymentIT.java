@@ -102,16 +102,31 @@ class DeploymentIT {
 
     @Test
     void aReplaySettlesAndAPriceConsumerFollowsIt(@TempDir Path folder) throws IOException {
-        Path definition = Files.writeString(folder.resolve("case.json"), WindFarm.definition(8).toString());
+        Path definition = Files.writeString(
+                folder.resolve("case.json"), WindFarm.definition(8).toString());
         Path history = Files.writeString(folder.resolve("wind.csv"), WindFarm.csv(3, -400, 12));
         JsonNode totals = deployment
-                .run("replay", definition, "--history", history, "--from", WindFarm.time(0), "--until", WindFarm.time(12),
-                        "--market", "outside", "--scenarios", 3, "--format", "json")
+                .run(
+                        "replay",
+                        definition,
+                        "--history",
+                        history,
+                        "--from",
+                        WindFarm.time(0),
+                        "--until",
+                        WindFarm.time(12),
+                        "--market",
+                        "outside",
+                        "--scenarios",
+                        3,
+                        "--format",
+                        "json")
                 .json();
         assertThat(totals.path("intervals").asInt()).isEqualTo(12);
         assertCleanAudit("outside");
         assertThat(read("prices", "readers.prices.screen", PRICES, "outside", 12))
-                .extracting(record -> Gridclear.parse(record.value()).path("intervalStart").asText())
+                .extracting(record ->
+                        Gridclear.parse(record.value()).path("intervalStart").asText())
                 .startsWith(WindFarm.time(0).toString())
                 .contains(WindFarm.time(11).toString());
     }
@@ -172,7 +187,8 @@ class DeploymentIT {
             assertDenied(settlement, "delete from settlement.posting");
         }
         try (Connection superuser = deployment.postgres.superuser()) {
-            assertThat(DatabaseText.column(superuser, "select has_database_privilege('public', 'gridclear', 'connect')"))
+            assertThat(DatabaseText.column(
+                            superuser, "select has_database_privilege('public', 'gridclear', 'connect')"))
                     .containsExactly("f");
         }
     }
@@ -180,8 +196,10 @@ class DeploymentIT {
     @Test
     void aMistakeInSettingUpTheDatabaseIsExplained() {
         Map.of(
-                        Map.of("GRIDCLEAR_DB_URL", deployment.postgres.url().replace("jdbc:", "")), "must be a JDBC URL",
-                        Map.of("GRIDCLEAR_DB_URL", deployment.postgres.url().replace("/gridclear?", "/postgres?")), "has no schema forecast",
+                        Map.of("GRIDCLEAR_DB_URL", deployment.postgres.url().replace("jdbc:", "")),
+                                "must be a JDBC URL",
+                        Map.of("GRIDCLEAR_DB_URL", deployment.postgres.url().replace("/gridclear?", "/postgres?")),
+                                "has no schema forecast",
                         Map.of("GRIDCLEAR_DB_MARKET_OWNER_PASSWORD", "mistyped"), "as gridclear_market_owner")
                 .forEach((mistake, explanation) -> {
                     Gridclear.Result refused = deployment.migrate(mistake);
@@ -210,11 +228,15 @@ class DeploymentIT {
         Map.of("market", "/clearings", "forecast", "/models", "settlement", "/postings")
                 .forEach((service, route) -> {
                     Api operator = deployment.api(service, OPERATOR);
-                    await("the new key").until(() -> operator.get("/v1/markets/kept" + route).status() == 200);
+                    await("the new key")
+                            .until(() ->
+                                    operator.get("/v1/markets/kept" + route).status() == 200);
                     for (Consumer<JwtClaims> fault : faults) {
                         JwtClaims claims = deployment.issuer.claims(OPERATOR);
                         fault.accept(claims);
-                        assertThat(operator.as(deployment.issuer.sign(claims)).get("/v1/markets/kept" + route).status())
+                        assertThat(operator.as(deployment.issuer.sign(claims))
+                                        .get("/v1/markets/kept" + route)
+                                        .status())
                                 .as("%s with %s", service, claims)
                                 .isEqualTo(401);
                     }
@@ -224,7 +246,10 @@ class DeploymentIT {
     /** Once every posting's hash has reached Kafka. */
     private static void assertCleanAudit(String market) {
         await("the audit of " + market).atMost(Duration.ofMinutes(1)).until(() -> {
-            JsonNode audit = deployment.api("settlement", OPERATOR).get("/v1/markets/" + market + "/audit").json();
+            JsonNode audit = deployment
+                    .api("settlement", OPERATOR)
+                    .get("/v1/markets/" + market + "/audit")
+                    .json();
             assertThat(audit.path("ok").asBoolean()).as(audit.toString()).isTrue();
             assertThat(audit.path("postings").asInt()).isPositive();
             return audit.path("headsChecked").equals(audit.path("postings"));
@@ -232,7 +257,8 @@ class DeploymentIT {
     }
 
     private static Connection connect(Schema schema) throws SQLException {
-        return DriverManager.getConnection(deployment.postgres.url(), schema.role(), deployment.password(schema.name()));
+        return DriverManager.getConnection(
+                deployment.postgres.url(), schema.role(), deployment.password(schema.name()));
     }
 
     private static void assertDenied(Connection connection, String statement) throws SQLException {
@@ -278,7 +304,8 @@ class DeploymentIT {
     }
 
     private static void send(String principal, String topic, String value) throws Exception {
-        try (var producer = new KafkaProducer<>(deployment.broker.client(principal), new StringSerializer(), new StringSerializer())) {
+        try (var producer = new KafkaProducer<>(
+                deployment.broker.client(principal), new StringSerializer(), new StringSerializer())) {
             producer.send(new ProducerRecord<>(topic, "malformed", value)).get();
         }
     }

@@ -34,7 +34,9 @@ class DockerFilesTest {
     @BeforeAll
     static void read() throws IOException {
         assumeTrue(
-                Gridclear.run(new ProcessBuilder("/bin/sh", "-c", "command -v openssl")).status() == 0
+                Gridclear.run(new ProcessBuilder("/bin/sh", "-c", "command -v openssl"))
+                                        .status()
+                                == 0
                         || System.getenv("CI") != null,
                 "docker/init needs openssl");
         compose = Compose.initialise(folder);
@@ -85,7 +87,8 @@ class DockerFilesTest {
                 .isEqualTo("kafka:" + compose.environment("kafka").get("KAFKA_LOG_DIRS"));
         assertThat(compose.services().findValues("ports"))
                 .hasSize(4)
-                .allSatisfy(ports -> assertThat(ports).allMatch(port -> port.asText().startsWith("127.0.0.1:")));
+                .allSatisfy(ports ->
+                        assertThat(ports).allMatch(port -> port.asText().startsWith("127.0.0.1:")));
     }
 
     @Test

@@ -47,8 +47,8 @@ record Exchange(String service, String who, String method, String path, String k
         assertThat(now.getNodeType()).as(where).isEqualTo(then.getNodeType());
         if (then.isObject()) {
             then.properties()
-                    .forEach(field ->
-                            compare(where + "/" + field.getKey(), field.getValue(), now.path(field.getKey()), tolerance));
+                    .forEach(field -> compare(
+                            where + "/" + field.getKey(), field.getValue(), now.path(field.getKey()), tolerance));
         } else if (then.isArray()) {
             assertThat(now.size()).as("the size of %s", where).isEqualTo(then.size());
             for (int i = 0; i < then.size(); i++) {

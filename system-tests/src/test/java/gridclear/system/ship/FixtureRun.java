@@ -52,7 +52,8 @@ public final class FixtureRun {
             """;
 
     private final RunningPlatform platform;
-    private final Exchange standingBid = bid("gas", time(2), null, "{\"linearCost\": 27}").by("ember", "first-offer");
+    private final Exchange standingBid =
+            bid("gas", time(2), null, "{\"linearCost\": 27}").by("ember", "first-offer");
 
     private FixtureRun(RunningPlatform platform) {
         this.platform = platform;
@@ -102,9 +103,13 @@ public final class FixtureRun {
             freeze("kafka", frozen);
             observe(MOVING, 6, 8).send(this::api);
             String waiting = "select id from forecast.outbox where subject like '" + time(7) + "%'";
-            await("the outbox").until(() -> !DatabaseText.column(superuser, waiting).isEmpty());
+            await("the outbox")
+                    .until(() -> !DatabaseText.column(superuser, waiting).isEmpty());
             String database = DatabaseText.dump(superuser);
-            EMPTY_TABLE.matcher(database).results().map(table -> table.group(1))
+            EMPTY_TABLE
+                    .matcher(database)
+                    .results()
+                    .map(table -> table.group(1))
                     .filter(table -> !table.contains(".outbox"))
                     .forEach(table -> System.err.println(table + " is empty: make FixtureRun fill it"));
             files.put(Fixture.DATABASE, database);
@@ -134,7 +139,11 @@ public final class FixtureRun {
         write("market", "PUT", "/devices/mill", """
                 {"type": "fixed-load", "nets": ["town"], "owner": "miller", "from": "%s", "parameters": {"power": 1.5}}
                 """.formatted(time(3)));
-        write("market", "POST", "/devices/line/outages", "{\"from\": \"%s\", \"until\": \"%s\"}".formatted(time(4), time(5)));
+        write(
+                "market",
+                "POST",
+                "/devices/line/outages",
+                "{\"from\": \"%s\", \"until\": \"%s\"}".formatted(time(4), time(5)));
         write("market", "PUT", "/suspensions/miller", "");
         write("forecast", "PUT", "/scenarios/" + time(9), """
                 {"scenarios": [{"name": "calm", "probability": 0.25, "series": {"wind": [7, 3, 2, 1]}},
@@ -159,8 +168,10 @@ public final class FixtureRun {
                 {"reason": "A rating was mistyped: 9 MW – not 90.", "prices": [{"net": "town", "lmp": 35}]}
                 """);
         // A clearing that comes again with other content raises an alarm.
-        ObjectNode conflicting = (ObjectNode) Gridclear.parse(
-                platform.kafka().await("gridclear.clearings.v1", "kept", 7).get(0).value());
+        ObjectNode conflicting = (ObjectNode) Gridclear.parse(platform.kafka()
+                .await("gridclear.clearings.v1", "kept", 7)
+                .get(0)
+                .value());
         ((ObjectNode) conflicting.at("/prices/0")).put("lmp", 1234);
         platform.kafka().send("gridclear.clearings.v1", "kept", conflicting.toString());
         platform.kafka().await("gridclear.dead-letters.v1", "kept", 1);
@@ -173,12 +184,16 @@ public final class FixtureRun {
                 {"clock": "wall", "start": "%s", "until": "%s", "gateClosure": "PT5M", "nets": ["bus"], "devices": [
                   {"id": "gas", "type": "generator", "nets": ["bus"], "owner": "ember", "maxPower": 9, "linearCost": 40},
                   {"id": "homes", "type": "fixed-load", "nets": ["bus"], "power": 5}]}
-                """.formatted(now.minus(2, ChronoUnit.HOURS), now)).send(this::api);
+                """.formatted(now.minus(2, ChronoUnit.HOURS), now))
+                .send(this::api);
         platform.kafka().await("gridclear.ledger-heads.v1", "wall", 2);
     }
 
     private List<Exchange> storedReads() {
-        String model = read("forecast", KEPT + "/scenarios/latest").answer().path("modelVersion").asText();
+        String model = read("forecast", KEPT + "/scenarios/latest")
+                .answer()
+                .path("modelVersion")
+                .asText();
         List<Exchange> reads = new ArrayList<>();
         Stream.of(
                         "",
@@ -234,7 +249,11 @@ public final class FixtureRun {
             later.add(keep(get("settlement", market + "/status"), "intervals", "missing", "alarms"));
             later.add(keep(get("market", market + "/prices" + range), "intervalStart", "net", "lmp", "status"));
             for (String device : List.of("gas", "battery")) {
-                later.add(keep(get("market", market + "/devices/" + device + "/dispatch" + range), "powerMw", "state", "bids"));
+                later.add(keep(
+                        get("market", market + "/devices/" + device + "/dispatch" + range),
+                        "powerMw",
+                        "state",
+                        "bids"));
             }
         }
         later.add(keep(get("settlement", KEPT + "/ledger?device=homes&from=" + time(6)), "intervalStart", "kind"));

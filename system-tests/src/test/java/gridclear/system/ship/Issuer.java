@@ -40,12 +40,18 @@ final class Issuer implements AutoCloseable {
 
     Map<String, String> environment() {
         return Map.of(
-                "GRIDCLEAR_JWT_ISSUER", url(),
-                "GRIDCLEAR_JWT_KEYS", url() + "/certs",
-                "GRIDCLEAR_JWT_AUDIENCE", "gridclear",
-                "GRIDCLEAR_JWT_ROLES_CLAIM", "realm_access/roles",
-                "GRIDCLEAR_JWT_PARTICIPANT_CLAIM", "company",
-                "SMALLRYE_JWT_CLIENT_TLS_CERTIFICATE_PATH", certificate.pem().toString());
+                "GRIDCLEAR_JWT_ISSUER",
+                url(),
+                "GRIDCLEAR_JWT_KEYS",
+                url() + "/certs",
+                "GRIDCLEAR_JWT_AUDIENCE",
+                "gridclear",
+                "GRIDCLEAR_JWT_ROLES_CLAIM",
+                "realm_access/roles",
+                "GRIDCLEAR_JWT_PARTICIPANT_CLAIM",
+                "company",
+                "SMALLRYE_JWT_CLIENT_TLS_CERTIFICATE_PATH",
+                certificate.pem().toString());
     }
 
     /** Publishes a new key, and signs with it from now on. */

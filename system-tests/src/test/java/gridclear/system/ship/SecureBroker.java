@@ -42,13 +42,20 @@ final class SecureBroker {
                         value.replace("SASL_PLAINTEXT", "SASL_SSL")));
         settings.putAll(trust());
         settings.putAll(Map.of(
-                "log.dirs", folder.resolve(NAME).toString(),
-                "listeners", "INSIDE://" + address() + ",CONTROLLER://" + controller,
-                "advertised.listeners", "INSIDE://" + address(),
-                "controller.quorum.voters", "1@" + controller,
-                "ssl.keystore.type", "PKCS12",
-                "ssl.keystore.location", certificate.store().toString(),
-                "ssl.keystore.password", Certificate.STORE_PASSWORD));
+                "log.dirs",
+                folder.resolve(NAME).toString(),
+                "listeners",
+                "INSIDE://" + address() + ",CONTROLLER://" + controller,
+                "advertised.listeners",
+                "INSIDE://" + address(),
+                "controller.quorum.voters",
+                "1@" + controller,
+                "ssl.keystore.type",
+                "PKCS12",
+                "ssl.keystore.location",
+                certificate.store().toString(),
+                "ssl.keystore.password",
+                Certificate.STORE_PASSWORD));
         Path embedded = Gridclear.HOME.resolve("embedded/target");
         ProcessBuilder broker = Servers.java(
                 "-cp",
@@ -88,10 +95,14 @@ final class SecureBroker {
     /** What a service needs beyond the Compose file's settings. */
     Map<String, String> environment() {
         return Map.of(
-                "GRIDCLEAR_KAFKA_BOOTSTRAP_SERVERS", address(),
-                "GRIDCLEAR_KAFKA_SECURITY_PROTOCOL", "SASL_SSL",
-                "GRIDCLEAR_KAFKA_SSL_TRUSTSTORE_TYPE", "PEM",
-                "GRIDCLEAR_KAFKA_SSL_TRUSTSTORE_LOCATION", certificate.pem().toString());
+                "GRIDCLEAR_KAFKA_BOOTSTRAP_SERVERS",
+                address(),
+                "GRIDCLEAR_KAFKA_SECURITY_PROTOCOL",
+                "SASL_SSL",
+                "GRIDCLEAR_KAFKA_SSL_TRUSTSTORE_TYPE",
+                "PEM",
+                "GRIDCLEAR_KAFKA_SSL_TRUSTSTORE_LOCATION",
+                certificate.pem().toString());
     }
 
     /** The settings of a client that logs in as this principal. */
@@ -101,19 +112,24 @@ final class SecureBroker {
         Properties settings = new Properties();
         settings.putAll(trust());
         settings.putAll(Map.of(
-                "bootstrap.servers", address(),
-                "security.protocol", "SASL_SSL",
-                "sasl.mechanism", "PLAIN",
+                "bootstrap.servers",
+                address(),
+                "security.protocol",
+                "SASL_SSL",
+                "sasl.mechanism",
+                "PLAIN",
                 "sasl.jaas.config",
-                        "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"" + principal
-                                + "\" password=\"" + password + "\";"));
+                "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"" + principal
+                        + "\" password=\"" + password + "\";"));
         return settings;
     }
 
     private Map<String, String> trust() {
         return Map.of(
-                "ssl.truststore.type", "PEM",
-                "ssl.truststore.location", certificate.pem().toString());
+                "ssl.truststore.type",
+                "PEM",
+                "ssl.truststore.location",
+                certificate.pem().toString());
     }
 
     private String address() {
