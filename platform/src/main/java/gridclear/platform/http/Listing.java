@@ -3,7 +3,8 @@ package gridclear.platform.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
-import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpVersion;
 import jakarta.enterprise.inject.spi.CDI;
 import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.QueryParam;
@@ -15,6 +16,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,6 +31,7 @@ public class Listing {
     private static final int DEFAULT_LIMIT = 1000;
     private static final int MAX_LIMIT = 100_000;
     private static final int CSV_ROWS = 10_000;
+    private static final int HTTP2_INTERNAL_ERROR = 2;
 
     @QueryParam("cursor")
     @Parameter(description = "The `next` of the previous page.")
@@ -93,11 +96,11 @@ public class Listing {
         }
         // Read before the status is sent, so that an early failure is still a problem document.
         List<T> first = rows.apply(new Slice(asked.from(), asked.until(), asked.after(), CSV_ROWS));
-        HttpServerResponse response = CDI.current()
+        HttpServerRequest request = CDI.current()
                 .select(CurrentVertxRequest.class)
                 .get()
                 .getCurrent()
-                .response();
+                .request();
         StreamingOutput body = stream -> {
             try {
                 Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8), 1 << 16);
@@ -116,11 +119,25 @@ public class Listing {
                 out.flush();
             } catch (RuntimeException e) {
                 // Quarkus would end the body properly, and half a download would look like a whole one.
-                response.reset();
+                breakOff(request);
                 throw e;
             }
         };
         return Response.ok(body, Csv.MEDIA_TYPE + ";charset=UTF-8").build();
+    }
+
+    private static void breakOff(HttpServerRequest request) {
+        if (request.version() == HttpVersion.HTTP_2) {
+            request.response().reset(HTTP2_INTERNAL_ERROR);
+        } else {
+            // Wait, or the body's last chunk could still get out ahead of the close.
+            request.connection()
+                    .close()
+                    .toCompletionStage()
+                    .toCompletableFuture()
+                    .orTimeout(10, TimeUnit.SECONDS)
+                    .join();
+        }
     }
 
     private static double quality(String accept, String type) {

@@ -76,6 +76,8 @@ class KafkaClients {
         Map<String, Object> own = new HashMap<>();
         own.put("acks", "all");
         own.put("enable.idempotence", true);
+        // A new partition has no sequence to check yet, so a second batch in flight could overtake a refused first.
+        own.put("max.in.flight.requests.per.connection", 1);
         own.put("compression.type", "lz4");
         own.put("linger.ms", 1);
         own.put("batch.size", 256 << 10);
