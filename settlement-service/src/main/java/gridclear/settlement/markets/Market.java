@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 
 /** The terms of a market, which never change. */
 public record Market(String id, String currency, ZoneId timeZone, Instant firstInterval, Duration interval) {
@@ -20,7 +21,8 @@ public record Market(String id, String currency, ZoneId timeZone, Instant firstI
         if (interval.compareTo(Duration.ZERO) <= 0 || interval.compareTo(LONGEST_INTERVAL) > 0) {
             throw new Unsettleable("an interval must be longer than nothing and at most a year, not " + interval);
         }
-        if (interval.getNano() % 1000 != 0 || firstInterval.getNano() % 1000 != 0) {
+        if (!interval.truncatedTo(ChronoUnit.MICROS).equals(interval)
+                || !firstInterval.truncatedTo(ChronoUnit.MICROS).equals(firstInterval)) {
             throw new Unsettleable("times must be whole microseconds");
         }
         try {

@@ -167,7 +167,7 @@ public class Meters {
                     .filter(other -> other.isOfSameMeter(sent) && (version == null || other.version() == version))
                     .max(Comparator.comparingLong(Reading::version))
                     .orElse(null);
-            if (rival != null && rival.energyMwh().equals(sent.energyMwh())) {
+            if (rival != null && rival.energyMwh().compareTo(sent.energyMwh()) == 0) {
                 continue;
             } else if (rival != null && version != null) {
                 String detail = "version " + version + " of " + sent.device() + " at " + submission.intervalStart()
@@ -190,7 +190,7 @@ public class Meters {
         List<Reading> ofDevice = earlier.computeIfAbsent(sent.device(), device -> new ArrayList<>());
         if (ofDevice.stream()
                 .anyMatch(
-                        other -> other.isOfSameMeter(sent) && !other.energyMwh().equals(sent.energyMwh()))) {
+                        other -> other.isOfSameMeter(sent) && other.energyMwh().compareTo(sent.energyMwh()) != 0)) {
             throw Problem.invalid(
                     submission.place() + "energyMwh",
                     "differs from an earlier reading of " + sent.device() + " at " + submission.intervalStart()

@@ -43,14 +43,16 @@ final class Traffic {
     }
 
     void step() {
-        bid(steps);
+        // One thread steps, and others only read.
+        int step = steps;
+        bid(step);
         client.send(
                 "forecast",
                 "POST",
                 path + "/observations",
                 WindFarm.csv(seed, intervals(), intervals() + INTERVALS_PER_STEP));
-        meter(steps);
-        steps = steps + 1;
+        meter(step);
+        steps = step + 1;
     }
 
     /** The same inputs in a new market, all at once. */

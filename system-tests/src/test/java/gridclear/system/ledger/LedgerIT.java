@@ -69,8 +69,10 @@ class LedgerIT {
                 .json();
         assertThat(rent.at("/items/0/congestionRent").asDouble()).isCloseTo(30 * 25 + 30 * 30, within(1e-3));
         assertThat(platform.run("report", "shortfalls", "--market", "corrected").text())
-                .contains("peaker")
-                .hasLineCount(2);
+                .containsPattern("06:00:00Z +peaker .* -50.000000")
+                // Gas is paid for the 29 MWh that it delivered, against the bid cost of the 30 dispatched.
+                .containsPattern("07:00:00Z +gas .* -20.000000")
+                .hasLineCount(3);
         assertThat(platform.run(
                                 "report",
                                 "statements",

@@ -131,7 +131,7 @@ public final class BidLoad {
     private boolean bid(String key, int i) {
         int turn = i / PARTICIPANTS;
         long from = (Instant.now().getEpochSecond() / 10 + 2 + turn % 5) * 10;
-        String until = turn % 2 == 0 ? "null" : "\"" + Instant.ofEpochSecond(from + 10 + turn / 2 % 4 * 10) + "\"";
+        String until = turn % 2 == 0 ? "null" : "\"" + Instant.ofEpochSecond(from + 10 + turn / 2 % 4 * 10L) + "\"";
         int price = 10 + i * 7 % 53;
         String body = "{\"from\": \"" + Instant.ofEpochSecond(from) + "\", \"until\": " + until
                 + ", \"parameters\": {\"offer\": [{\"power\": 40, \"price\": " + price

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.security.GeneralSecurityException;
 import java.util.List;
@@ -26,7 +27,7 @@ final class Issuer implements AutoCloseable {
     Issuer(Certificate certificate) throws IOException, GeneralSecurityException, JoseException {
         this.certificate = certificate;
         rotate();
-        server = HttpsServer.create(new InetSocketAddress(Servers.HOST, 0), 0);
+        server = HttpsServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         server.setHttpsConfigurator(new HttpsConfigurator(certificate.serverContext()));
         server.createContext("/realms/grid/certs", exchange -> {
             byte[] body = new JsonWebKeySet(keys).toJson().getBytes(UTF_8);

@@ -3,6 +3,7 @@ package gridclear.system.ship;
 import gridclear.system.Gridclear;
 import java.io.IOException;
 import java.io.Writer;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -68,7 +69,7 @@ final class SecureBroker {
     /** Waits for the broker, and hands Kafka's own tool what {@code docker/acls} would, saving a JVM for each rule. */
     void allow() throws IOException {
         servers.awaitReady(NAME, () -> {
-            try (Socket socket = new Socket(Servers.HOST, port)) {
+            try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
                 return socket.isConnected();
             } catch (IOException notYet) {
                 return false;

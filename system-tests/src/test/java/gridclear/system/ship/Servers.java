@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import gridclear.system.RunningPlatform;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -49,7 +50,7 @@ final class Servers implements AutoCloseable {
         for (int attempt = 0; attempt < 1000; attempt++) {
             int port = 15_000 + random.nextInt(17_000);
             try (ServerSocket socket = new ServerSocket()) {
-                socket.bind(new InetSocketAddress(HOST, port));
+                socket.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
                 if (ports.add(port)) {
                     return port;
                 }
