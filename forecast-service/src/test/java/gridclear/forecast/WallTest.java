@@ -9,6 +9,7 @@ import static org.hamcrest.Matchers.equalTo;
 import gridclear.platform.events.MarketEvent;
 import gridclear.platform.events.ScenarioEvent;
 import gridclear.testing.Infrastructure;
+import gridclear.testing.TestClock;
 import io.quarkus.test.common.QuarkusTestResource;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
@@ -22,7 +23,7 @@ import org.junit.jupiter.api.Test;
 @QuarkusTestResource(Infrastructure.class)
 class WallTest {
     @Inject
-    MovableClock clock;
+    TestClock clock;
 
     /** Its first interval starts in half an hour, and its gate closes in twenty minutes. */
     private TestMarket market(String... series) {

@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import gridclear.platform.events.PriceEvent;
 import gridclear.testing.TestDatabase;
+import gridclear.testing.TestClock;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.io.IOException;

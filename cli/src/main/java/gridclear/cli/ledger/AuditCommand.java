@@ -17,7 +17,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -71,10 +70,13 @@ final class AuditCommand extends PlatformCommand {
             }
         });
         List<JsonNode> findings = new ArrayList<>();
+        int tied = 0;
         try (Progress progress = new Progress(output.err(), "Clearing again", solved.size())) {
             for (int i = 0; i < solved.size(); i++) {
                 Cleared cleared = solved.get(i);
-                difference(cleared)
+                Resolver.Verdict verdict = check(cleared);
+                tied += verdict.tied() ? 1 : 0;
+                verdict.difference()
                         .ifPresent(detail -> findings.add(JSON.createObjectNode()
                                 .put("check", "resolve")
                                 .put("intervalStart", cleared.interval())
@@ -83,24 +85,24 @@ final class AuditCommand extends PlatformCommand {
                 progress.update(i + 1);
             }
         }
-        report.put("resolved", solved.size());
+        report.put("resolved", solved.size()).put("tied", tied);
         return findings;
     }
 
-    private Optional<String> difference(Cleared cleared) throws IOException {
+    private Resolver.Verdict check(Cleared cleared) throws IOException {
         PlatformClient client = market.client();
         JsonNode posting = client.get(Service.SETTLEMENT, market.path("/postings/" + cleared.posting()));
         String route = market.path("/clearings/" + PlatformClient.encode(cleared.interval()) + "/case");
         try (InputStream input = client.open(Service.MARKET, route, "application/json")) {
-            return Resolver.difference(
+            return Resolver.check(
                     input.readAllBytes(), JSON.readTree(posting.path("source").asText()));
         } catch (JsonProcessingException e) {
-            return Optional.of("The posting's source is unreadable.");
+            return Resolver.Verdict.fault("The posting's source is unreadable.");
         } catch (PlatformClient.Refused e) {
             if (e.status() != 404 && e.status() != 410) {
                 throw e;
             }
-            return Optional.of("The market service has no input for this interval: " + e.getMessage());
+            return Resolver.Verdict.fault("The market service has no input for this interval: " + e.getMessage());
         }
     }
 
@@ -142,6 +144,10 @@ final class AuditCommand extends PlatformCommand {
         if (report.path("unchecked").asLong() > 0) {
             output.warn("Heads and prices not compared, because they are still on their way to Kafka or it no longer"
                     + " keeps them: " + report.path("unchecked") + ".");
+        }
+        if (report.path("tied").asLong() > 0) {
+            output.warn("Intervals whose dispatch is as cheap as the one that this release finds, but not the same: "
+                    + report.path("tied") + ".");
         }
         if (report.path("alarms").asLong() > 0) {
             output.warn(

@@ -8,7 +8,9 @@ import gridclear.engine.io.CaseJson;
 import gridclear.engine.model.BadInputException;
 import gridclear.engine.model.Device;
 import gridclear.solver.InteriorPointSolver;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -21,24 +23,51 @@ final class Resolver {
     private static final double POWER_TOLERANCE_MW = 1e-5;
     private static final double COST_TOLERANCE = 1e-3;
 
+    /**
+     * What clearing again showed.
+     *
+     * @param difference the first, if there is one
+     * @param tied whether the ledger's dispatch is not the one found, but costs the same
+     */
+    record Verdict(Optional<String> difference, boolean tied) {
+        static Verdict fault(String detail) {
+            return new Verdict(Optional.of(detail), false);
+        }
+    }
+
     private Resolver() {}
 
-    /** The first difference, if there is one. */
-    static Optional<String> difference(byte[] input, JsonNode settled) {
+    static Verdict check(byte[] input, JsonNode settled) {
         Result result;
         try {
             boolean cautious = settled.path("status").asText().equals("cautious");
             result = Clearing.clear(
                     CaseJson.read(input), cautious ? InteriorPointSolver.cautious() : new InteriorPointSolver());
         } catch (BadInputException e) {
-            return Optional.of(
-                    "The stored input is not a valid case: " + e.faults().get(0) + ".");
+            return Verdict.fault("The stored input is not a valid case: " + e.faults().get(0) + ".");
         }
         if (!(result instanceof Cleared cleared)) {
-            return Optional.of("The stored input does not clear again: it is " + result.status() + ".");
+            return Verdict.fault("The stored input does not clear again: it is " + result.status() + ".");
         }
-        return priceDifference(cleared, settled.path("prices"))
-                .or(() -> deviceDifference(cleared, settled.path("devices")));
+        Optional<String> price = priceDifference(cleared, settled.path("prices"));
+        if (price.isPresent()) {
+            return new Verdict(price, false);
+        }
+        JsonNode devices = settled.path("devices");
+        Optional<String> dispatch = deviceDifference(cleared, devices);
+        // Prices are unique, but another release's solver may have ended elsewhere in a tie.
+        boolean tied = dispatch.isPresent() && deviceDifference(cleared.nearest(powers(devices)), devices).isEmpty();
+        return new Verdict(tied ? Optional.empty() : dispatch, tied);
+    }
+
+    private static Map<String, List<Double>> powers(JsonNode settled) {
+        Map<String, List<Double>> powers = new HashMap<>();
+        for (JsonNode device : settled) {
+            powers.put(
+                    device.path("id").asText(),
+                    device.path("terminals").valueStream().map(terminal -> terminal.path("powerMw").asDouble()).toList());
+        }
+        return powers;
     }
 
     private static Optional<String> priceDifference(Cleared cleared, JsonNode settled) {

@@ -212,6 +212,23 @@ public final class Cleared implements Result {
         return lost;
     }
 
+    /**
+     * A result with the same prices and cost whose period 0 is as near as ties allow to these powers, which are by
+     * top-level device and then terminal. A device that is not named counts as idle. It is this result where any move
+     * would cost more. This takes another solve.
+     */
+    public Cleared nearest(Map<String, List<Double>> powersMw) {
+        double[] values = Nearest.values(solution, powersMw, solver);
+        if (values == null) {
+            return this;
+        }
+        Model model = solution.model;
+        double[] powers = model.terminalPowers(values);
+        Prover prover = new Prover(model, values, solution.multipliers, powers);
+        Solution moved = new Solution(model, values, solution.multipliers, powers, prover.reach());
+        return prover.convinces() ? new Cleared(moved, prover.proof(), iterations, solver) : this;
+    }
+
     private synchronized Explainer.Explanation explain(int scenario, int period) {
         return explainer().explain(fan.node(scenario, period));
     }

@@ -11,9 +11,12 @@ import gridclear.engine.model.Case;
 import gridclear.engine.model.Device;
 import gridclear.engine.model.Profile;
 import gridclear.engine.model.Scenario;
+import gridclear.solver.InteriorPointSolver;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,6 +59,33 @@ class PropertiesTest {
                 .allSatisfy(lost -> assertThat(lost).isLessThan(0.01));
         assertThat(result.proof().imbalanceMw()).isLessThan(1e-6);
         assertThat(result.proof().dualityGap()).isLessThan(0.01);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void anotherSolversDispatchIsRecognisedAsATie(int seed) {
+        Case input = RandomCases.of(seed);
+        Map<String, List<Double>> other = firstPowers(Clearing.clear(input, InteriorPointSolver.cautious()).orThrow());
+        Map<String, List<Double>> reached = firstPowers(clear(input).nearest(other));
+        other.forEach((device, powers) -> {
+            for (int k = 0; k < powers.size(); k++) {
+                assertThat(reached.getOrDefault(device, List.of(0.0)).get(k))
+                        .as(device)
+                        .isCloseTo(powers.get(k), within(1e-5 * (1 + Math.abs(powers.get(k)))));
+            }
+        });
+    }
+
+    private static Map<String, List<Double>> firstPowers(Cleared result) {
+        Map<String, List<Double>> powers = new HashMap<>();
+        for (Device device : result.devices(0, 0)) {
+            powers.put(
+                    device.id(),
+                    IntStream.range(0, device.nets().size())
+                            .mapToObj(k -> result.power(device.id(), k, 0, 0))
+                            .toList());
+        }
+        return powers;
     }
 
     @ParameterizedTest

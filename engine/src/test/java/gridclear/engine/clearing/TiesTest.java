@@ -5,6 +5,8 @@ import static gridclear.engine.Cases.near;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import gridclear.engine.model.Device;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class TiesTest {
@@ -78,6 +80,21 @@ class TiesTest {
                 "storage s maxEnergy:9, initialEnergy:9, finalEnergy:9, maxCharge:8, maxDischarge:8, chargeEfficiency:0.8");
         near(result.power("w", 0, 0), -5);
         assertThat(result.waste(0, 0)).isEmpty();
+    }
+
+    @Test
+    void anotherDispatchIsReachedOnlyIfItTies() {
+        Cleared result = clear(
+                "periods:2",
+                "fixed-load l power:4",
+                "renewable w available:10",
+                "generator g maxPower:9, linearCost:0.01",
+                "storage s maxEnergy:9, finalEnergy:5, maxCharge:5, maxDischarge:5");
+        Cleared tied = result.nearest(Map.of("l", List.of(4.0), "w", List.of(-8.5), "s", List.of(4.5)));
+        near(tied.power("s", 0, 0, 0), 4.5);
+        near(tied.cost(), result.cost());
+        assertThat(result.nearest(Map.of("l", List.of(4.0), "w", List.of(-7.5), "g", List.of(-1.0), "s", List.of(4.5))))
+                .isSameAs(result);
     }
 
     @Test
