@@ -24,8 +24,10 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,6 +51,19 @@ class HttpTest {
         problem(given().auth().oauth2(Tokens.operator()).get(MARKET + "/forgotten"), 403);
         offer(Tokens.participant("ann"), OFFER).then().body("by", equalTo("ann"));
         problem(offer(Tokens.participant("suspended"), OFFER), 403).body("detail", containsString("suspended"));
+    }
+
+    @Test
+    void aTokenIsVerifiedOnceButStillExpires() {
+        Function<String, Response> parsing = token -> given().auth().oauth2(token).get(MARKET + "/parsing");
+        String first = parsing.apply(Tokens.operator()).then().statusCode(200).extract().asString();
+        // The memory of it may have ended between two requests, but not between three.
+        String second = parsing.apply(Tokens.operator()).asString();
+        assertThat(second).isIn(first, parsing.apply(Tokens.operator()).asString());
+
+        String brief = Tokens.lasting(Duration.ofSeconds(1));
+        parsing.apply(brief).then().statusCode(200);
+        await().atMost(Duration.ofSeconds(20)).until(() -> parsing.apply(brief).statusCode() == 401);
     }
 
     @ParameterizedTest

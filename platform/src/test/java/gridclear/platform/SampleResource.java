@@ -8,7 +8,9 @@ import gridclear.platform.http.Csv;
 import gridclear.platform.http.Cursor;
 import gridclear.platform.http.Listing;
 import gridclear.platform.http.Problem;
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.PermitAll;
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -47,6 +49,9 @@ public class SampleResource {
     Caller caller;
 
     @Inject
+    SecurityIdentity identity;
+
+    @Inject
     Jdbc jdbc;
 
     @POST
@@ -64,6 +69,14 @@ public class SampleResource {
     @Transactional
     public int secret() {
         return jdbc.first("select 42", row -> row.getInt(1)).orElseThrow();
+    }
+
+    /** Tells one parsing of a token from another. */
+    @GET
+    @Path("parsing")
+    @RolesAllowed(Roles.OPERATOR)
+    public int parsing() {
+        return System.identityHashCode(identity.getPrincipal());
     }
 
     @GET

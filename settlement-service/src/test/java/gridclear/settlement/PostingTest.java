@@ -64,6 +64,19 @@ class PostingTest {
     }
 
     @Test
+    void namesThatMeanSomethingToCopyStayText() {
+        TestMarket market = new TestMarket();
+        List<String> names = List.of("\\.", "\\N", "a\tb\r\nc\\", "é⚡");
+        List<ClearingEvent.Device> devices = names.stream()
+                .map(name -> Clearings.device(name, "load", name, "bus", 0, 0))
+                .toList();
+        market.publish(market.events.of(0, 0, Map.of("bus", 1.0), devices));
+
+        assertThat(market.awaitPostings(1).rows("/ledger", "device")).containsExactlyInAnyOrderElementsOf(names);
+        market.assertClean();
+    }
+
+    @Test
     void aRepeatChangesNothingButOtherContentIsSetAsideWithOneAlarm() {
         TestMarket market = TestMarket.town(1);
         market.send(market.events.town(0));

@@ -35,6 +35,11 @@ public final class Tokens {
         return MADE.computeIfAbsent("expired", key -> keys().operator(HOUR.negated()));
     }
 
+    /** The operator's, made now. */
+    public static String lasting(Duration validFor) {
+        return keys().operator(validFor);
+    }
+
     /** The operator's claims, under the algorithm "none". */
     public static String unsigned() {
         String header = Base64.getUrlEncoder().withoutPadding().encodeToString("{\"alg\":\"none\"}".getBytes(UTF_8));

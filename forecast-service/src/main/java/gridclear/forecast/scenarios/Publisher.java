@@ -166,7 +166,7 @@ class Publisher {
             if (model != null) {
                 modelStore.keep(market.id(), model, send.get(0).interval());
             }
-            send.forEach(set -> store.send(market.id(), set));
+            store.send(market.id(), send);
             if (!shown.isEmpty()) {
                 ScenarioSet last = shown.get(shown.size() - 1);
                 store.setLatest(market.id(), last);

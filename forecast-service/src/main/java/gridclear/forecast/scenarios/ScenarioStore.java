@@ -20,8 +20,13 @@ class ScenarioStore {
         this.outbox = outbox;
     }
 
-    void send(String market, ScenarioSet set) {
-        outbox.add(Topic.SCENARIOS, market, set.interval() + "/" + set.revision(), Objects.requireNonNull(set.json()));
+    void send(String market, List<ScenarioSet> sets) {
+        outbox.addAll(
+                Topic.SCENARIOS,
+                market,
+                sets.stream()
+                        .map(set -> new Outbox.Event(set.interval() + "/" + set.revision(), Objects.requireNonNull(set.json())))
+                        .toList());
     }
 
     /** Whether that many of the market's events are still waiting for Kafka. */

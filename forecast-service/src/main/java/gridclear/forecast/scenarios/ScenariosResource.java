@@ -164,7 +164,7 @@ public class ScenariosResource {
         store.putOwn(market.id(), set);
         if (market.isWall()) {
             // Sent in the transaction that accepts it, as its gate may be about to close. A replay's waits its turn.
-            store.send(market.id(), set);
+            store.send(market.id(), List.of(set));
         }
         markets.brought(market);
         return Response.status(known.isPresent() ? Response.Status.OK : Response.Status.CREATED)

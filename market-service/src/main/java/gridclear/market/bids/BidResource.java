@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import gridclear.market.http.Order;
 import gridclear.market.registry.Markets;
 import gridclear.platform.auth.Caller;
+import gridclear.platform.auth.ChecksSuspension;
 import gridclear.platform.auth.Roles;
 import gridclear.platform.http.Csv;
 import gridclear.platform.http.Cursor;
@@ -50,6 +51,7 @@ public class BidResource {
     }
 
     @POST
+    @ChecksSuspension
     public Response place(
             @PathParam("market") String market,
             @PathParam("device") String device,

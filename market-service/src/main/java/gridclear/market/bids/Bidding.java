@@ -51,11 +51,28 @@ class Bidding {
         if (keyText != null && !KEY.matcher(keyText).matches()) {
             throw Problem.badRequest("Idempotency-Key", "must be 1 to 200 printable ASCII characters");
         }
+        return markets.remembered(market)
+                .flatMap(live -> placeAtOnce(live, device, bytes, keyText))
+                .orElseGet(() -> placeAfresh(market, device, bytes, keyText));
+    }
+
+    /** Most bids take this one statement. A refusal may rest on a stale market, so it is not passed on. */
+    private Optional<Bid> placeAtOnce(LiveMarket live, String device, byte[] bytes, @Nullable String keyText) {
+        try {
+            requireAccess(live.market(), device);
+            Body body = Body.of(bytes);
+            return store(live, device, body, key(keyText, device, body));
+        } catch (Problem refusal) {
+            return Optional.empty();
+        }
+    }
+
+    private Bid placeAfresh(String market, String device, byte[] bytes, @Nullable String keyText) {
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             LiveMarket live = markets.require(market);
             requireAccess(live.market(), device);
             Body body = Body.of(bytes);
-            BidStore.Key key = keyText == null ? null : new BidStore.Key(keyText, hash(device, body));
+            BidStore.Key key = key(keyText, device, body);
             Optional<Bid> answer;
             try {
                 answer = store(live, device, body, key).or(() -> firstAnswer(market, key));
@@ -94,11 +111,11 @@ class Bidding {
 
     /** Asks about suspension at the very version that a write then insists on. */
     private void requireAccess(Market market, String device) {
-        market.deviceOf(caller, device);
         String participant = participant();
         if (participant != null && market.suspended().containsKey(participant)) {
             throw Problem.forbidden("The operator has suspended " + participant + " from this market.");
         }
+        market.deviceOf(caller, device);
     }
 
     private Optional<Bid> store(LiveMarket live, String device, Body body, BidStore.@Nullable Key key) {
@@ -149,6 +166,10 @@ class Bidding {
 
     private static Problem changing() {
         return new Problem(503, "The market is being changed. Send the same request again.");
+    }
+
+    private static BidStore.@Nullable Key key(@Nullable String text, String device, Body body) {
+        return text == null ? null : new BidStore.Key(text, hash(device, body));
     }
 
     /** Spacing, the order of fields and the spelling of numbers do not make a request another one. */

@@ -23,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -85,15 +86,22 @@ public class ClearingWriter {
             List<PriceEvent> events =
                     intervals.stream().map(interval -> event(market, interval)).toList();
             prices.publish(events, publications.get());
-            for (int i = 0; i < events.size(); i++) {
-                tellSettlement(market, events.get(i), intervals.get(i).devices());
-            }
+            outbox.addAll(
+                    Topic.CLEARINGS,
+                    market.id(),
+                    IntStream.range(0, events.size())
+                            .mapToObj(i -> twin(market, events.get(i), intervals.get(i).devices()))
+                            .toList());
             return true;
         });
     }
 
     /** Publishes the confidential twin of a price event, in the caller's transaction. */
     public void tellSettlement(Market market, PriceEvent event, List<DeviceDispatch> devices) {
+        outbox.addAll(Topic.CLEARINGS, market.id(), List.of(twin(market, event, devices)));
+    }
+
+    private static Outbox.Event twin(Market market, PriceEvent event, List<DeviceDispatch> devices) {
         ClearingEvent clearing = new ClearingEvent(
                 market.id(),
                 event.intervalStart(),
@@ -115,7 +123,7 @@ public class ClearingWriter {
                                 device.cost(),
                                 device.bids()))
                         .toList());
-        outbox.add(Topic.CLEARINGS, market.id(), event.intervalStart() + "/" + event.revision(), clearing);
+        return new Outbox.Event(event.intervalStart() + "/" + event.revision(), clearing);
     }
 
     private PriceEvent event(Market market, ClearedInterval interval) {

@@ -24,7 +24,7 @@ final class Lanes {
     }
 
     private static final Logger LOG = Logger.getLogger(Lanes.class);
-    private static final long SLOW_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
+    private static final long SLOW_NANOS = TimeUnit.MILLISECONDS.toNanos(600);
     private static final int MOST_INTERVALS = 64;
     private static final int MOST_STAND_INS = 32;
 
@@ -120,7 +120,9 @@ final class Lanes {
         if (done.intervals() > 0) {
             long nanosEach = 1 + (System.nanoTime() - slot.startedNanos) / done.intervals();
             slot.slow = nanosEach > SLOW_NANOS;
-            slot.intervals = (int) Math.min(MOST_INTERVALS, 1 + Turns.BUDGET.toNanos() / nanosEach);
+            // A turn's time says little, since a short one is mostly overhead. Only running out of it does.
+            boolean outOfTime = done.more() && done.intervals() < slot.intervals;
+            slot.intervals = Math.min(MOST_INTERVALS, outOfTime ? 2 * done.intervals() : 4 * slot.intervals);
         }
         if (done.more() || slot.wokenAgain) {
             wake(market, kind.wall());

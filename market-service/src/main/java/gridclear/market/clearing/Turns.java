@@ -46,7 +46,7 @@ class Turns {
     }
 
     /** A turn starts no further interval after this long, so that other markets get theirs. */
-    static final Duration BUDGET = Duration.ofMillis(100);
+    private static final Duration BUDGET = Duration.ofMillis(300);
 
     private static final Logger LOG = Logger.getLogger(Turns.class);
     private static final Duration LONGEST_ON_TIME = Duration.ofMinutes(1);

@@ -41,8 +41,13 @@ public class PriceStore {
         List<Publication> numbered = new ArrayList<>();
         for (PriceEvent event : events) {
             numbered.add(new Publication(last - events.size() + numbered.size() + 1, event));
-            outbox.add(Topic.PRICES, event.market(), event.intervalStart() + "/" + event.revision(), event);
         }
+        outbox.addAll(
+                Topic.PRICES,
+                events.get(0).market(),
+                events.stream()
+                        .map(event -> new Outbox.Event(event.intervalStart() + "/" + event.revision(), event))
+                        .toList());
         jdbc.batch("""
                 insert into price (
                     market, interval_start, revision, publication, published_at, status, flags, reason, prices, advisory)

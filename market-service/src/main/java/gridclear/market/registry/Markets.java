@@ -17,7 +17,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 
-/** Reads markets. Every read asks the database for the version, so no replica acts on a stale one. */
+/** Reads markets. Each write is checked against the version in the database, so no replica acts on a stale one. */
 @Singleton
 public class Markets implements Suspensions {
     private record Row(String id, long version, Instant nextInterval, Instant openFrom, long publications) {}
@@ -32,6 +32,7 @@ public class Markets implements Suspensions {
     private final OutageEntity.Rows outages;
     private final SuspensionEntity.Rows suspensions;
     private final Map<String, Market> known = new ConcurrentHashMap<>();
+    private final Map<String, Row> lastRead = new ConcurrentHashMap<>();
 
     Markets(
             Jdbc jdbc,
@@ -49,7 +50,14 @@ public class Markets implements Suspensions {
     }
 
     public Optional<LiveMarket> find(String id) {
-        return jdbc.first(SELECT + "where id = ?", Markets::row, id).map(this::live);
+        Optional<Row> row = jdbc.first(SELECT + "where id = ?", Markets::row, id);
+        row.ifPresent(found -> lastRead.put(id, found));
+        return row.map(this::live);
+    }
+
+    /** The market as this replica last read it, for a write that the database refuses if that is stale. */
+    public Optional<LiveMarket> remembered(String id) {
+        return Optional.ofNullable(lastRead.get(id)).map(this::live);
     }
 
     /** Throws a 404 for an unknown market. */

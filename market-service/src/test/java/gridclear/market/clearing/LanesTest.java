@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -27,6 +29,19 @@ class LanesTest {
         await().until(() -> lanes.relieve().size() == 3 && quickTurns.get() == 100);
         release.release(3);
         lanes.stop(Duration.ofSeconds(10));
+    }
+
+    @Test
+    void aMarketThatIsBehindIsOfferedLongerTurnsUntilItsTimeRunsOut() throws InterruptedException {
+        List<Integer> offered = new CopyOnWriteArrayList<>();
+        Lanes lanes = new Lanes(1, (market, most) -> {
+            offered.add(most);
+            return new Turns.Done(Math.min(most, 10), offered.size() < 5);
+        });
+        lanes.wake("behind", false);
+        await().until(() -> offered.size() == 5);
+        lanes.stop(Duration.ofSeconds(10));
+        assertThat(offered).containsExactly(1, 4, 16, 20, 20);
     }
 
     @Test

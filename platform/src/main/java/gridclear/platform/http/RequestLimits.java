@@ -1,11 +1,13 @@
 package gridclear.platform.http;
 
 import gridclear.platform.auth.Caller;
+import gridclear.platform.auth.ChecksSuspension;
 import gridclear.platform.auth.Suspensions;
 import io.quarkus.runtime.BlockingOperationControl;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.container.ResourceInfo;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -38,7 +40,7 @@ public class RequestLimits {
     }
 
     @ServerRequestFilter
-    public void check(ContainerRequestContext request) {
+    public void check(ContainerRequestContext request, ResourceInfo route) {
         String participant = caller.participant().orElse(null);
         if (participant != null && !rate.admits(participant, System.nanoTime())) {
             throw new Problem(429, "A participant may make " + rate.perSecond() + " requests a second.");
@@ -59,6 +61,7 @@ public class RequestLimits {
             if (participant != null
                     && suspensions != null
                     && mayBlock
+                    && !route.getResourceMethod().isAnnotationPresent(ChecksSuspension.class)
                     && suspensions.refuses(market, participant, write)) {
                 throw Problem.forbidden("The operator has suspended " + participant + " from this market.");
             }

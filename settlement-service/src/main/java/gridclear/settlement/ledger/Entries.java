@@ -10,7 +10,8 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
-import java.util.function.Function;
+import org.postgresql.PGConnection;
+import org.postgresql.copy.CopyIn;
 
 /** The entry table. */
 @Singleton
@@ -34,34 +35,26 @@ public class Entries {
         this.jdbc = jdbc;
     }
 
-    void insert(Posting posting, List<Entry> entries, long[] accountNumbers) {
-        boolean[] buying = new boolean[entries.size()];
-        for (int i = 0; i < buying.length; i++) {
-            buying[i] = entries.get(i).buying();
-        }
-        jdbc.update(
-                """
-                insert into entry (market, interval_start, sequence, line, net, device, device_type, participant,
-                                   kind, buying, energy_mwh, price, amount_micros, cost_micros, account)
-                select ?, ?, ?, generate_series(0, ?), unnest(?::text[]), unnest(?::text[]), unnest(?::text[]),
-                       unnest(?::text[]), unnest(?::text[]), unnest(?::boolean[]), unnest(?::text[])::numeric,
-                       unnest(?::text[])::numeric, unnest(?::bigint[]), unnest(?::bigint[]), unnest(?::bigint[])
-                """,
-                posting.market(),
-                posting.intervalStart(),
-                posting.sequence(),
-                entries.size() - 1,
-                texts(entries, entry -> entry.account().net()),
-                texts(entries, entry -> entry.account().device()),
-                texts(entries, entry -> entry.account().type()),
-                texts(entries, entry -> entry.account().participant()),
-                texts(entries, entry -> entry.kind().label()),
-                buying,
-                texts(entries, entry -> entry.energyMwh().toString()),
-                texts(entries, entry -> entry.price().toString()),
-                entries.stream().mapToLong(Entry::amountMicros).toArray(),
-                entries.stream().mapToLong(Entry::costMicros).toArray(),
-                accountNumbers);
+    /** The postings must be stored already. */
+    void insert(List<EntryRows> postings) {
+        jdbc.with(connection -> {
+            CopyIn copy = connection
+                    .unwrap(PGConnection.class)
+                    .getCopyAPI()
+                    .copyIn("copy entry (market, " + COLUMNS + ") from stdin");
+            try {
+                // PostgreSQL stores each posting's rows while the next one's are written out.
+                for (EntryRows rows : postings) {
+                    byte[] text = rows.text();
+                    copy.writeToCopy(text, 0, text.length);
+                }
+                return copy.endCopy();
+            } catch (RuntimeException | Error e) {
+                // An open copy would block the rollback.
+                copy.cancelCopy();
+                throw e;
+            }
+        });
     }
 
     List<Entry> of(Posting posting) {
@@ -81,10 +74,6 @@ public class Entries {
                 market,
                 range.from(),
                 range.until());
-    }
-
-    private static String[] texts(List<Entry> entries, Function<Entry, String> column) {
-        return entries.stream().map(column).toArray(String[]::new);
     }
 
     static Placed read(ResultSet row) throws SQLException {

@@ -20,6 +20,7 @@ import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -85,6 +86,7 @@ public class Ledger {
                     .call(() -> {
                         journal.open();
                         T done = work.apply(journal);
+                        journal.flush();
                         journal.appended().ifPresent(head -> summaries.extend(market, head));
                         return done;
                     });
@@ -119,6 +121,8 @@ public class Ledger {
     public final class Journal {
         private final Market market;
         private final Map<Account, Long> numbers = new HashMap<>();
+        private final List<Postings.Sourced> queued = new ArrayList<>();
+        private final List<EntryRows> queuedRows = new ArrayList<>();
         private @Nullable Posting head;
         private long sequenceBefore;
         private long entriesBefore;
@@ -137,6 +141,12 @@ public class Ledger {
 
         /** Adds a posting for the clearing's interval and revision, and publishes the new head. */
         public void append(Clearing clearing, int adjustment, Content content) {
+            queue(clearing, adjustment, content);
+            flush();
+        }
+
+        /** As {@link #append}, but no query sees the posting before the next {@link #flush}. */
+        public void queue(Clearing clearing, int adjustment, Content content) {
             List<Entry> lines = content.entries();
             Posting previous = head;
             Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
@@ -157,19 +167,34 @@ public class Ledger {
                             previous == null ? market.origin() : previous.hash(),
                             "")
                     .sealed();
-            postings.insert(posting, content.source());
-            entries.insert(posting, lines, numbers(lines));
-            outbox.add(
+            queued.add(new Postings.Sourced(posting, content.source()));
+            queuedRows.add(new EntryRows(posting, lines, numbers(lines)));
+            head = posting;
+        }
+
+        public void flush() {
+            if (queued.isEmpty()) {
+                return;
+            }
+            postings.insert(queued);
+            entries.insert(queuedRows);
+            outbox.addAll(
                     Topic.LEDGER_HEADS,
                     market.id(),
+                    queued.stream().map(each -> headEvent(each.posting())).toList());
+            queued.clear();
+            queuedRows.clear();
+        }
+
+        private static Outbox.Event headEvent(Posting posting) {
+            return new Outbox.Event(
                     String.valueOf(posting.sequence()),
                     new LedgerHeadEvent(
-                            market.id(),
+                            posting.market(),
                             posting.sequence(),
                             posting.intervalStart(),
                             posting.postedAt(),
                             posting.hash()));
-            head = posting;
         }
 
         private long[] numbers(List<Entry> lines) {

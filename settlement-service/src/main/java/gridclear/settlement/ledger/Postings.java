@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The posting table. */
 @Singleton
@@ -35,24 +36,46 @@ public class Postings {
         this.jdbc = jdbc;
     }
 
-    void insert(Posting posting, String source) {
-        jdbc.update(
+    void insert(List<Sourced> postings) {
+        jdbc.batch(
                 "insert into posting (source, " + COLUMNS + ") values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                source,
-                posting.market(),
-                posting.sequence(),
-                posting.intervalStart(),
-                posting.intervalEnd(),
-                posting.revision(),
-                posting.adjustment(),
-                posting.status(),
-                posting.reason(),
-                posting.postedAt(),
-                posting.entries(),
-                posting.entriesThrough(),
-                posting.contentHash(),
-                posting.previousHash(),
-                posting.hash());
+                postings,
+                Postings::columns);
+    }
+
+    private static @Nullable Object[] columns(Sourced sourced) {
+        Posting posting = sourced.posting();
+        return new @Nullable Object[] {
+            sourced.source(),
+            posting.market(),
+            posting.sequence(),
+            posting.intervalStart(),
+            posting.intervalEnd(),
+            posting.revision(),
+            posting.adjustment(),
+            posting.status(),
+            posting.reason(),
+            posting.postedAt(),
+            posting.entries(),
+            posting.entriesThrough(),
+            posting.contentHash(),
+            posting.previousHash(),
+            posting.hash()
+        };
+    }
+
+    /** Those of these intervals that have a posting or a reading. */
+    public List<Instant> touched(String market, List<Instant> intervals) {
+        return jdbc.list(
+                """
+                select at from unnest(?::text[]::timestamptz[]) at, lateral (
+                    select from posting where market = ? and interval_start = at
+                    union all select from reading where market = ? and interval_start = at limit 1) found
+                """,
+                row -> Jdbc.instant(row, "at"),
+                intervals.stream().map(Instant::toString).toArray(String[]::new),
+                market,
+                market);
     }
 
     public Optional<Posting> head(String market) {

@@ -21,8 +21,11 @@ import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
@@ -31,6 +34,7 @@ import java.util.concurrent.ExecutorService;
 @Singleton
 public class ClearingPoster {
     private static final int BATCH = 64;
+    private static final int DEVICES_IN_LOAD = 2000;
 
     private static final class Conflict extends RuntimeException {
         private static final long serialVersionUID = 1;
@@ -38,6 +42,10 @@ public class ClearingPoster {
 
     /** A clearing, with the posting that it makes if it is its interval's first. */
     private record Worked(Market market, IntervalBook book, Content content) {
+        static List<Worked> of(List<ClearingEvent> events) {
+            return events.stream().map(Worked::of).toList();
+        }
+
         static Worked of(ClearingEvent event) {
             IntervalBook book = IntervalBook.open(ClearingEvents.clearing(event));
             return new Worked(
@@ -67,15 +75,19 @@ public class ClearingPoster {
     public void post(List<ClearingEvent> events) {
         try {
             ledger.write(ClearingEvents.market(events.get(0)), journal -> {
-                CompletableFuture<Worked> next = CompletableFuture.completedFuture(Worked.of(events.get(0)));
-                for (int i = 0; i < events.size(); i++) {
-                    Worked worked = await(next);
-                    if (i + 1 < events.size()) {
-                        // The next one's arithmetic is done while PostgreSQL stores this one.
-                        ClearingEvent following = events.get(i + 1);
+                Set<Instant> touched = new HashSet<>(postings.touched(
+                        journal.market().id(), events.stream().map(ClearingEvent::intervalStart).toList()));
+                List<List<ClearingEvent>> loads = loads(events);
+                CompletableFuture<List<Worked>> next = CompletableFuture.completedFuture(Worked.of(loads.get(0)));
+                for (int i = 0; i < loads.size(); i++) {
+                    List<Worked> load = await(next);
+                    if (i + 1 < loads.size()) {
+                        // The next load's arithmetic is done while PostgreSQL stores this one.
+                        List<ClearingEvent> following = loads.get(i + 1);
                         next = CompletableFuture.supplyAsync(() -> Worked.of(following), executor);
                     }
-                    post(journal, worked);
+                    load.forEach(worked -> post(journal, worked, touched));
+                    journal.flush();
                 }
                 return events.size();
             });
@@ -96,7 +108,19 @@ public class ClearingPoster {
         return new Rejected(reason);
     }
 
-    private static Worked await(CompletableFuture<Worked> work) {
+    /** Small clearings share their statements, which cost more than their rows. */
+    private static List<List<ClearingEvent>> loads(List<ClearingEvent> events) {
+        List<List<ClearingEvent>> loads = new ArrayList<>();
+        for (int first = 0, end = 0; first < events.size(); first = end) {
+            for (int devices = 0; end < events.size() && devices < DEVICES_IN_LOAD; end++) {
+                devices += events.get(end).devices().size();
+            }
+            loads.add(events.subList(first, end));
+        }
+        return loads;
+    }
+
+    private static <T> T await(CompletableFuture<T> work) {
         try {
             return work.join();
         } catch (CompletionException e) {
@@ -104,13 +128,19 @@ public class ClearingPoster {
         }
     }
 
-    private void post(Ledger.Journal journal, Worked worked) {
+    private void post(Ledger.Journal journal, Worked worked, Set<Instant> touched) {
         Clearing clearing = worked.book().clearing();
         Market market = journal.market();
         Markets.requireSameTerms(market, worked.market());
         if (!market.hasInterval(clearing.intervalStart())) {
             throw new Unsettleable("it starts no interval of the market, which has " + market.describe());
         }
+        if (touched.add(clearing.intervalStart())) {
+            reportGapBefore(journal, clearing.intervalStart());
+            journal.queue(clearing, 0, worked.content());
+            return;
+        }
+        journal.flush();
         History history = postings.history(market.id(), clearing.intervalStart());
         Optional<Clearing> posted = history.clearing(clearing.revision());
         if (posted.isPresent()) {
@@ -134,6 +164,7 @@ public class ClearingPoster {
         if (journal.head().filter(head -> head.intervalEnd().equals(start)).isPresent()) {
             return;
         }
+        journal.flush();
         Instant expected = postings.settledUntil(journal.market(), Long.MAX_VALUE);
         if (expected.isBefore(start)) {
             String detail = "The intervals from " + expected + " until " + start + " were missing when the next came.";

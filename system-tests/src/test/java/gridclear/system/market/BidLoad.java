@@ -1,13 +1,8 @@
 package gridclear.system.market;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import gridclear.system.Gridclear;
 import gridclear.system.RunningPlatform;
-import java.io.IOException;
-import java.io.InputStream;
-import java.net.HttpURLConnection;
 import java.net.URI;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -37,19 +32,22 @@ public final class BidLoad {
     private static final int WARM_UP_SECONDS = 30;
 
     private final RunningPlatform platform;
-    private final String url;
+
+    @SuppressWarnings("ThreadLocalUsage") // There is one run in a process.
+    private final ThreadLocal<LeanConnection> connection;
+
     private final int perSecond;
     private final Set<Long> acknowledged = ConcurrentHashMap.newKeySet();
 
     private BidLoad(RunningPlatform platform, int perSecond) {
         this.platform = platform;
         this.perSecond = perSecond;
-        url = platform.market().url();
+        URI server = URI.create(platform.market().url());
+        connection = ThreadLocal.withInitial(() -> new LeanConnection(server));
     }
 
     /** Takes the bids a second and the seconds. Exits 1 if a bid was refused or lost, or an interval was missed. */
     public static void main(String[] arguments) throws Exception {
-        System.setProperty("http.maxConnections", String.valueOf(CONNECTIONS));
         int perSecond = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 500;
         int seconds = arguments.length > 1 ? Integer.parseInt(arguments[1]) : 60;
         boolean whole;
@@ -79,7 +77,7 @@ public final class BidLoad {
                 "Peer: GET /v1/me, which only checks the token",
                 10,
                 perSecond,
-                i -> call("/v1/me", i, null, null) != null);
+                i -> call("GET", "/v1/me", i, "", "") != null);
 
         Set<Long> found = IntStream.range(0, PARTICIPANTS)
                 .mapToObj(i -> platform.market().list(MARKET + "/devices/unit-" + i + "/bids"))
@@ -120,10 +118,16 @@ public final class BidLoad {
         }
         connections.shutdown();
         double rate = count / ((System.nanoTime() - startNanos) / 1e9);
+        List<Long> slowestBySecond = IntStream.range(0, seconds)
+                .mapToObj(s -> Math.round(Arrays.stream(millis, s * perSecond, (s + 1) * perSecond)
+                        .max()
+                        .orElseThrow()))
+                .toList();
         Arrays.sort(millis);
         System.out.printf(
                 "%s: %d at %.0f a second, %d failed; ms p50 %.1f, p99 %.1f, most %.1f%n",
                 name, count, rate, failed, millis[count / 2], millis[count * 99 / 100], millis[count - 1]);
+        System.out.println("  The slowest of each second: " + slowestBySecond);
         return failed == 0;
     }
 
@@ -137,29 +141,13 @@ public final class BidLoad {
                 + ", \"parameters\": {\"offer\": [{\"power\": 40, \"price\": " + price
                 + "}, {\"power\": 30, \"price\": "
                 + (price + 8) + "}, {\"power\": 30, \"price\": " + (price + 20) + "}]}}";
-        String answer = call(MARKET + "/devices/unit-" + i % PARTICIPANTS + "/bids", i, key, body);
+        String answer = call("POST", MARKET + "/devices/unit-" + i % PARTICIPANTS + "/bids", i, "Content-Type: application/json\r\nIdempotency-Key: " + key + "\r\n", body);
         return answer != null
                 && acknowledged.add(Gridclear.parse(answer).get("id").asLong());
     }
 
-    /** Null unless it succeeded. This client takes less of the two cores than the newer one. */
-    private String call(String path, int i, String key, String body) {
-        try {
-            HttpURLConnection connection =
-                    (HttpURLConnection) URI.create(url + path).toURL().openConnection();
-            connection.setRequestProperty(
-                    "Authorization", "Bearer " + platform.participantToken("firm-" + i % PARTICIPANTS));
-            if (body != null) {
-                connection.setRequestProperty("Content-Type", "application/json");
-                connection.setRequestProperty("Idempotency-Key", key);
-                connection.setDoOutput(true);
-                connection.getOutputStream().write(body.getBytes(UTF_8));
-            }
-            try (InputStream in = connection.getInputStream()) {
-                return new String(in.readAllBytes(), UTF_8);
-            }
-        } catch (IOException e) {
-            return null;
-        }
+    private String call(String method, String path, int i, String headers, String body) {
+        String token = platform.participantToken("firm-" + i % PARTICIPANTS);
+        return connection.get().send(method, path, "Authorization: Bearer " + token + "\r\n" + headers, body);
     }
 }
