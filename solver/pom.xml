@@ -10,6 +10,11 @@
 
   <artifactId>gridclear-solver</artifactId>
 
+  <properties>
+    <!-- These tests must see the loops as the optimising compiler makes them. -->
+    <argLine>-XX:+UseSerialGC</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ojalgo</groupId>

@@ -128,6 +128,12 @@
       <!-- Classes named *IT run the packaged product through the gridclear script. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <!-- For the product's JVMs, of which a test starts up to eight. ArchiveIT runs them as shipped. -->
+          <environmentVariables>
+            <JAVA_OPTS>-XX:TieredStopAtLevel=1</JAVA_OPTS>
+          </environmentVariables>
+        </configuration>
         <executions>
           <execution>
             <goals>

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import gridclear.platform.events.PriceEvent;
-import gridclear.testing.TestDatabase;
 import gridclear.testing.TestClock;
+import gridclear.testing.TestDatabase;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.io.IOException;

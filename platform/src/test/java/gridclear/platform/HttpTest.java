@@ -55,8 +55,13 @@ class HttpTest {
 
     @Test
     void aTokenIsVerifiedOnceButStillExpires() {
-        Function<String, Response> parsing = token -> given().auth().oauth2(token).get(MARKET + "/parsing");
-        String first = parsing.apply(Tokens.operator()).then().statusCode(200).extract().asString();
+        Function<String, Response> parsing =
+                token -> given().auth().oauth2(token).get(MARKET + "/parsing");
+        String first = parsing.apply(Tokens.operator())
+                .then()
+                .statusCode(200)
+                .extract()
+                .asString();
         // The memory of it may have ended between two requests, but not between three.
         String second = parsing.apply(Tokens.operator()).asString();
         assertThat(second).isIn(first, parsing.apply(Tokens.operator()).asString());

@@ -9,8 +9,7 @@ final class Assembly {
     private final Sparse columns;
     private final Sparse rows;
     private final int pieces;
-    private final Sparse negatedSquares;
-    private final Products diagonal;
+    private final Products byRow;
     /** Off the diagonal, a flat list by piece: {@code value[target] += factor ease[source]}. */
     private final int[] pieceStart;
 
@@ -19,31 +18,22 @@ final class Assembly {
     private final double[] factor;
     private int size;
 
-    Assembly(Layout layout, Sparse rows, int pieces) {
+    Assembly(Layout layout, Sparse rows, Products byRow, int pieces) {
         this.layout = layout;
         this.rows = rows;
         this.pieces = pieces;
         shape = layout.shape;
         columns = layout.form.columns;
-        negatedSquares = new Sparse(rows.lines, rows.start, rows.index, new double[rows.size()]);
+        this.byRow = byRow;
         pieceStart = new int[pieces + 1];
         target = new int[layout.products];
         source = new int[layout.products];
         factor = new double[layout.products];
-        read();
-        diagonal = new Products(negatedSquares);
+        reload();
     }
 
     /** Reads the matrix's values again. */
     void reload() {
-        read();
-        diagonal.reload();
-    }
-
-    private void read() {
-        for (int q = 0; q < rows.size(); q++) {
-            negatedSquares.value[q] = -rows.value[q] * rows.value[q] * (1 + SparseLdl.ROUNDING_GUARD);
-        }
         int m = rows.lines;
         int[] keptAt = new int[columns.lines];
         for (int k = 0; k < layout.kept.length; k++) {
@@ -105,7 +95,7 @@ final class Assembly {
         int from = Crew.boundary(rows.lines, pieces, piece);
         int to = Crew.boundary(rows.lines, pieces, piece + 1);
         Arrays.fill(scratch, from, to, damping);
-        diagonal.subtract(scratch, ease, scratch, from, to);
+        byRow.addSquares(1 + SparseLdl.ROUNDING_GUARD, ease, scratch, from, to);
         for (int i = from; i < to; i++) {
             value[shape.row.length + layout.position[i]] = scratch[i];
         }

@@ -9,6 +9,9 @@ import java.util.Arrays;
 final class Elimination {
     private static final int ROOT = EliminationTree.ROOT;
     private static final int LONGEST_TWIG = 6;
+    private static final double PADDED_FROM = 0.7;
+    /** No branch has more than this share of the work, so that pieces can be balanced. */
+    private static final double HEAVIEST_BRANCH = 0.125;
 
     final int n;
     /** By column: its node of the graph. */
@@ -26,6 +29,8 @@ final class Elimination {
     final int[] twigEnd;
     /** Multiplications in one numeric factorisation. */
     final double work;
+    /** The most rows below any column's diagonal. */
+    final int longest;
 
     Elimination(Graph graph, EliminationTree tree) {
         if (tree.entries > Integer.MAX_VALUE / 4) {
@@ -38,11 +43,12 @@ final class Elimination {
         work = tree.work;
         int[] order = tree.order;
         int[] parent = tree.parent;
-        int[] count = tree.count;
+        int[] count = padded(tree);
+        longest = Arrays.stream(count).max().orElse(0);
         pieceStart = new int[Crew.pieces(2L * n + tree.entries) + 1];
         int[] moved = arrange(parent, count);
         twigEnd = new int[pieces()];
-        putTwigsFirst(tree, graph.positive, moved);
+        putTwigsFirst(tree, count, graph.positive, moved);
         int[] finalParent = new int[n];
         columnStart = new int[n + 1];
         for (int k = 0; k < n; k++) {
@@ -52,8 +58,7 @@ final class Elimination {
             finalParent[moved[k]] = parent[k] == ROOT ? ROOT : moved[parent[k]];
             columnStart[moved[k] + 1] = count[k];
         }
-        row = new int[(int) tree.entries];
-        fillRows(graph, position, finalParent);
+        row = fillRows(graph, position, finalParent);
     }
 
     int pieces() {
@@ -70,8 +75,20 @@ final class Elimination {
         return Arrays.binarySearch(row, columnStart[column], columnStart[column + 1], Math.max(first, second));
     }
 
-    private void fillRows(Graph graph, int[] position, int[] parent) {
+    /** A column that has most of its parent's rows gets them all, as zeros, and so joins its siblings' {@link Updates}. */
+    private static int[] padded(EliminationTree tree) {
+        int[] count = tree.count.clone();
+        for (int k = count.length - 1; k >= 0; k--) {
+            if (count[k] > LONGEST_TWIG && count[k] >= PADDED_FROM * (count[tree.parent[k]] + 1)) {
+                count[k] = count[tree.parent[k]] + 1;
+            }
+        }
+        return count;
+    }
+
+    private int[] fillRows(Graph graph, int[] position, int[] parent) {
         int[] next = Sparse.accumulate(columnStart);
+        int[] row = new int[columnStart[n]];
         int[] visited = new int[n];
         for (int k = 0; k < n; k++) {
             visited[k] = k;
@@ -82,9 +99,16 @@ final class Elimination {
                 }
             }
         }
+        for (int k = n - 1; k >= 0; k--) {
+            if (next[k] < columnStart[k + 1]) {
+                int first = columnStart[k] + 1;
+                System.arraycopy(row, columnStart[parent[k]], row, first, columnStart[k + 1] - first);
+            }
+        }
+        return row;
     }
 
-    private void putTwigsFirst(EliminationTree tree, int positive, int[] moved) {
+    private void putTwigsFirst(EliminationTree tree, int[] count, int positive, int[] moved) {
         int[] parent = tree.parent;
         int[] height = new int[n];
         int[] columnAt = new int[n];
@@ -92,7 +116,7 @@ final class Elimination {
         int tallest = 0;
         for (int k = 0; k < n; k++) {
             columnAt[moved[k]] = k;
-            if (tree.count[k] > LONGEST_TWIG || tree.order[k] >= positive || height[k] >= limb) {
+            if (count[k] > LONGEST_TWIG || tree.order[k] >= positive || height[k] >= limb) {
                 height[k] = limb;
             } else {
                 tallest = Math.max(tallest, height[k]);
@@ -128,7 +152,7 @@ final class Elimination {
             }
         }
         int pieces = pieces();
-        double heaviestBranch = pieces == 1 ? Double.POSITIVE_INFINITY : total / 4;
+        double heaviestBranch = pieces == 1 ? Double.POSITIVE_INFINITY : total * HEAVIEST_BRANCH;
         int[] size = new int[n];
         double branchLoad = 0;
         for (int k = 0; k < n; k++) {

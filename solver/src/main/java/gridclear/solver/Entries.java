@@ -4,12 +4,18 @@ import java.util.Arrays;
 
 /** A read-only list of a sparse matrix's entries. */
 public final class Entries {
-    private int[] rows = new int[64];
-    private int[] variables = new int[64];
-    private double[] coefficients = new double[64];
+    static final int LEAST_ROOM = 64;
+
+    private int[] rows;
+    private int[] variables;
+    private double[] coefficients;
     private int size;
 
-    Entries() {}
+    Entries(int room) {
+        rows = new int[Math.max(room, LEAST_ROOM)];
+        variables = new int[rows.length];
+        coefficients = new double[rows.length];
+    }
 
     void add(int row, int variable, double coefficient) {
         if (size == rows.length) {

@@ -44,15 +44,18 @@ public final class InteriorPointSolver implements Solver {
 
     @Override
     public Outcome solve(Program program) {
-        if (Reserves.any(program)
-                && solve(program, true) instanceof Outcome.Optimal lean
-                && Reserves.untempted(program, lean.multipliers())) {
-            return lean;
+        try (Crew crew = new Crew(threads)) {
+            crew.muster(Crew.pieces((long) program.variables() + program.rows()));
+            if (Reserves.any(program)
+                    && solve(program, true, crew) instanceof Outcome.Optimal lean
+                    && Reserves.untempted(program, lean.multipliers())) {
+                return lean;
+            }
+            return solve(program, false, crew);
         }
-        return solve(program, false);
     }
 
-    private Outcome solve(Program program, boolean withoutReserves) {
+    private Outcome solve(Program program, boolean withoutReserves, Crew crew) {
         Presolve presolve = new Presolve(program, withoutReserves);
         if (presolve.contradictory()) {
             return new Outcome.Infeasible();
@@ -61,18 +64,23 @@ public final class InteriorPointSolver implements Solver {
         if (reduced.n == 0) {
             return optimal(program, presolve, new double[0], new double[0], 0);
         }
-        Crew crew = new Crew(threads);
         Layout layout = new Layout(reduced, crew);
         StandardForm form = layout.form;
-        Scaling scaling = new Scaling(form, auxiliary);
-        NewtonSystem system = new NewtonSystem(layout, crew);
+        int pieces = Crew.pieces(form.n + form.m);
+        var measured = crew.both(pieces, () -> new Scaling(form, auxiliary), () -> new SparseLdl(layout.shape, crew));
+        Scaling scaling = measured.first();
+        var built = crew.both(
+                pieces,
+                () -> new NewtonSystem(layout, measured.second(), crew),
+                () -> new Sharpness(form, scaling, crew));
+        NewtonSystem system = built.first();
         double[] hopeless = withoutReserves
                 ? scaling.multiplierLimits(layout.toRows(presolve.keptRows(Reserves.hopeless(program))))
                 : null;
         int iterations = 0;
         boolean diagnosed = auxiliary || withoutReserves;
         for (Tuning tuning : withoutReserves ? attempts.subList(0, 1) : attempts) {
-            PathFollower path = new PathFollower(form, scaling, system, crew, tuning);
+            PathFollower path = new PathFollower(form, scaling, built.second(), system, crew, tuning);
             Optimum optimum =
                     path.run(() -> stop.getAsBoolean() || (hopeless != null && path.multipliersExceed(hopeless)));
             iterations += path.iterations;
@@ -80,6 +88,11 @@ public final class InteriorPointSolver implements Solver {
                 return new Outcome.Failed("stopped before converging");
             }
             if (optimum != null && SmallestMultipliers.choose(form, optimum, system, auxiliary(true))) {
+                Centre.choose(
+                        form,
+                        optimum,
+                        system,
+                        presolve.centralColumns().map(layout::toColumn).toArray());
                 double[] x = layout.fromColumns(scaling.values(optimum.x));
                 return optimal(program, presolve, x, layout.fromRows(scaling.multipliers(optimum.y)), iterations);
             }

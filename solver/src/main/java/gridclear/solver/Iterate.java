@@ -77,7 +77,7 @@ final class Iterate {
         regularisation = tuning.regularisation();
         int n = form.n;
         pieces = Crew.pieces(n + form.m);
-        partial = new double[pieces][3];
+        partial = new double[pieces][4];
         x = new double[n];
         sl = new double[n];
         su = new double[n];
@@ -241,23 +241,32 @@ final class Iterate {
 
     /** What the tolerances are relative to. It changes slowly, and matters only near the end. */
     private void measureSizes() {
+        crew.run(pieces, this::measureSizes);
         double objective = 0;
         largestValue = 0;
-        for (int j = 0; j < form.n; j++) {
-            objective += (form.cost[j] + form.curvature[j] * x[j] / 2) * x[j];
-            if (Math.abs(x[j]) > largestValue) {
-                largestValue = Math.abs(x[j]);
-            }
+        largestMultiplier = 0;
+        for (double[] part : partial) {
+            objective += part[0];
+            slip += part[1];
+            largestValue = Math.max(largestValue, part[2]);
+            largestMultiplier = Math.max(largestMultiplier, part[3]);
         }
         gapTolerance = 1e-9 * (1 + Math.abs(objective));
-        slip = 0;
-        largestMultiplier = 0;
-        for (int i = 0; i < form.m; i++) {
-            slip += y[i] * shortfall[i];
-            if (Math.abs(y[i]) > largestMultiplier) {
-                largestMultiplier = Math.abs(y[i]);
-            }
+    }
+
+    private void measureSizes(int piece) {
+        int from = Crew.boundary(form.n, pieces, piece);
+        int to = Crew.boundary(form.n, pieces, piece + 1);
+        double objective = 0;
+        for (int j = from; j < to; j++) {
+            objective += (form.cost[j] + form.curvature[j] * x[j] / 2) * x[j];
         }
+        int firstRow = Crew.boundary(form.m, pieces, piece);
+        int lastRow = Crew.boundary(form.m, pieces, piece + 1);
+        partial[piece][0] = objective;
+        partial[piece][1] = Loops.dot(y, shortfall, firstRow, lastRow);
+        partial[piece][2] = Loops.largest(x, from, to);
+        partial[piece][3] = Loops.largest(y, firstRow, lastRow);
     }
 
     /** Regularisation holds back variables whose costs are tiny. Near the end it can give way. */

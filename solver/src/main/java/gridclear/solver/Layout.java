@@ -27,7 +27,7 @@ final class Layout {
 
     Layout(StandardForm given, Crew crew) {
         Sparse columns = given.columns;
-        Sparse rows = columns.transpose(given.m);
+        Sparse rows = columns.transposePattern(given.m);
         kept = chooseKept(columns, rows);
         int[] node = new int[given.n];
         for (int k = 0; k < kept.length; k++) {
@@ -161,6 +161,10 @@ final class Layout {
     /** From the given form's rows to the renumbered ones. */
     double[] toRows(double[] given) {
         return scatter(given, rowOf);
+    }
+
+    int toColumn(int given) {
+        return columnOf[given];
     }
 
     double[] fromRows(double[] renumbered) {

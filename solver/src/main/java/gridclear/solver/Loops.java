@@ -17,24 +17,26 @@ final class Loops {
     }
 
     static double dot(double[] a, double[] b) {
+        return dot(a, b, 0, a.length);
+    }
+
+    static double dot(double[] a, double[] b, int from, int to) {
         double sum = 0;
-        for (int j = 0; j < a.length; j++) {
+        for (int j = from; j < to; j++) {
             sum += a[j] * b[j];
         }
         return sum;
     }
 
-    /** The step, up to a little over 1, at which the first of the positive values reaches zero. */
-    static double longestStep(double[] values, double side, double[] change, int from, int to) {
-        double step = 1.1;
-        double signed = -side * step;
+    /** In size. */
+    static double largest(double[] values, int from, int to) {
+        double largest = 0;
         for (int j = from; j < to; j++) {
-            if (values[j] < signed * change[j]) {
-                signed = values[j] / change[j];
-                step = Math.abs(signed);
+            if (Math.abs(values[j]) > largest) {
+                largest = Math.abs(values[j]);
             }
         }
-        return step;
+        return largest;
     }
 
     static double largestRatio(double[] values, double[] units, int from, int to) {

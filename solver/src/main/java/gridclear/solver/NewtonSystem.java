@@ -7,6 +7,7 @@ import java.util.function.IntConsumer;
  * {@code A ease A'}, and the {@link Layout}'s kept ones stay as unknowns of their own.
  */
 final class NewtonSystem {
+    static final IntConsumer NOTHING = piece -> {};
 
     final Sparse rows;
     /** {@code A} and its transpose. */
@@ -30,17 +31,21 @@ final class NewtonSystem {
     private final double[] eased;
     private final double[] rowWork;
     private double damping;
+    private double[] ease = {};
+    private IntConsumer before = NOTHING;
+    private IntConsumer after = NOTHING;
     private double[] force = {};
     private double[] shortfall = {};
     private double[] dx = {};
     private double[] dy = {};
+    private final IntConsumer fold = this::fold;
     private final IntConsumer assemble = this::assemble;
     private final IntConsumer easeForce = this::easeForce;
     private final IntConsumer loadRows = this::loadRows;
     private final IntConsumer unloadRows = this::unloadRows;
     private final IntConsumer recoverColumns = this::recoverColumns;
 
-    NewtonSystem(Layout layout, Crew crew) {
+    NewtonSystem(Layout layout, SparseLdl ldl, Crew crew) {
         columns = layout.form.columns;
         m = layout.form.m;
         n = layout.form.n;
@@ -50,19 +55,14 @@ final class NewtonSystem {
         this.crew = crew;
         rows = columns.transpose(m);
         pieces = Crew.pieces(n + m);
-        ldl = new SparseLdl(shape, crew);
+        this.ldl = ldl;
         toRows = new Products(rows);
         toColumns = new Products(columns);
-        assembly = new Assembly(layout, rows, pieces);
+        assembly = new Assembly(layout, rows, toRows, pieces);
         rowWork = new double[m];
         folded = new double[n + 1];
         folded[n] = 1;
         eased = new double[n];
-    }
-
-    /** Roughly how many solves take as long as one factorisation. */
-    double factorToSolveRatio() {
-        return shape.work / (4.0 * shape.row.length + 8.0 * columns.size() + 20.0 * n + 1);
     }
 
     /** Takes up new values in the matrix, which must be the same by rows and by columns. */
@@ -72,9 +72,10 @@ final class NewtonSystem {
         assembly.reload();
     }
 
-    void factor(double[] ease, double rowDamping) {
+    void factor(double[] columnEase, double rowDamping) {
         damping = rowDamping;
-        System.arraycopy(ease, 0, folded, 0, n);
+        ease = columnEase;
+        crew.run(pieces, fold);
         for (int j : kept) {
             folded[j] = 0;
         }
@@ -85,11 +86,29 @@ final class NewtonSystem {
         ldl.factor();
     }
 
+    private void fold(int piece) {
+        int from = Crew.boundary(n, pieces, piece);
+        System.arraycopy(ease, from, folded, from, Crew.boundary(n, pieces, piece + 1) - from);
+    }
+
     private void assemble(int piece) {
         assembly.load(piece, folded, damping, rowWork, ldl.value);
     }
 
     void solve(double[] columnForce, double[] rowShortfall, double[] columnStep, double[] rowStep) {
+        solve(NOTHING, columnForce, rowShortfall, columnStep, rowStep, NOTHING);
+    }
+
+    /** Runs {@code prepare} on each piece of the columns before its force is read, and {@code use} once it has its step. */
+    void solve(
+            IntConsumer prepare,
+            double[] columnForce,
+            double[] rowShortfall,
+            double[] columnStep,
+            double[] rowStep,
+            IntConsumer use) {
+        before = prepare;
+        after = use;
         force = columnForce;
         shortfall = rowShortfall;
         dx = columnStep;
@@ -102,12 +121,10 @@ final class NewtonSystem {
         ldl.solve();
         crew.run(pieces, unloadRows);
         crew.run(pieces, recoverColumns);
-        for (int k = 0; k < kept.length; k++) {
-            dx[kept[k]] = -ldl.vector[position[m + k]];
-        }
     }
 
     private void easeForce(int piece) {
+        before.accept(piece);
         Loops.multiply(folded, force, eased, Crew.boundary(n, pieces, piece), Crew.boundary(n, pieces, piece + 1));
     }
 
@@ -131,5 +148,11 @@ final class NewtonSystem {
         int to = Crew.boundary(n, pieces, piece + 1);
         toColumns.subtract(force, dy, dx, from, to);
         Loops.multiply(folded, dx, dx, from, to);
+        for (int k = 0; k < kept.length; k++) {
+            if (kept[k] >= from && kept[k] < to) {
+                dx[kept[k]] = -ldl.vector[position[m + k]];
+            }
+        }
+        after.accept(piece);
     }
 }

@@ -21,16 +21,22 @@ final class Optimum {
      * A touched bound's distance shrinks faster than its multiplier, whatever their units. That settles the cases
      * where the two are of like size.
      */
-    Optimum(StandardForm form, Iterate point, double[] earlierRatio, Sharpness sharpness, double blur) {
-        x = point.x.clone();
+    Optimum(StandardForm form, Iterate point, double[] earlierRatio, Sharpness sharpness, double blur, Crew crew) {
+        x = new double[form.n];
         y = point.y.clone();
         error = point.error();
         this.blur = blur;
         slopes = form.squares.isEmpty() ? form.columns.value : form.columns.value.clone();
         rest = new byte[form.n];
         pressure = new double[form.n];
-        for (int j = 0; j < form.n; j++) {
-            boolean lower = point.sl[j] < point.su[j];
+        crew.run(point.pieces, piece -> read(point, earlierRatio, sharpness, piece));
+    }
+
+    private void read(Iterate point, double[] earlierRatio, Sharpness sharpness, int piece) {
+        int end = Crew.boundary(x.length, point.pieces, piece + 1);
+        for (int j = Crew.boundary(x.length, point.pieces, piece); j < end; j++) {
+            x[j] = point.x[j];
+            boolean lower = point.sl[j] * point.zu[j] < point.su[j] * point.zl[j];
             pressure[j] = lower ? point.zl[j] : point.zu[j];
             double ratio = ratio(point, j);
             double balance = ratio * sharpness.unit[j];
@@ -49,8 +55,8 @@ final class Optimum {
         return error <= 1 && blur <= sharpness;
     }
 
-    /** The nearer bound's distance over its multiplier. */
+    /** A bound's distance over its multiplier, for the bound where that is less. */
     static double ratio(Iterate point, int j) {
-        return point.sl[j] < point.su[j] ? point.sl[j] / point.zl[j] : point.su[j] / point.zu[j];
+        return Math.min(point.sl[j] / point.zl[j], point.su[j] / point.zu[j]);
     }
 }

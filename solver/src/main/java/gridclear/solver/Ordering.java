@@ -16,10 +16,11 @@ final class Ordering {
     /** The rows with a positive weight form the network. The negative nodes are the long columns. */
     static Elimination choose(Graph graph, double[] weight, Crew crew) {
         int rows = graph.positive;
+        Core core = new Core(graph);
         int[] peeled = new int[graph.nodes];
-        boolean radial = peel(graph, rows, weight, peeled);
+        boolean radial = core.isEmpty() || peel(graph, rows, weight, peeled);
         int[] plain = new int[graph.nodes];
-        EliminationTree best = tree(graph, radial ? peeled : plain);
+        EliminationTree best = new EliminationTree(graph, core.order(radial ? peeled : plain));
         if (best.work > DENSE * ((double) graph.nodes + graph.start[graph.nodes])) {
             int[] longColumnsLast = peeled.clone();
             Arrays.fill(
@@ -29,16 +30,12 @@ final class Ordering {
                     Arrays.stream(peeled).max().orElse(0) + 1);
             int[][] stages = {radial ? plain : peeled, longColumnsLast};
             EliminationTree[] rivals = new EliminationTree[rows < graph.nodes ? 2 : 1];
-            crew.run(rivals.length, k -> rivals[k] = tree(graph, stages[k]));
+            crew.runUneven(rivals.length, k -> rivals[k] = new EliminationTree(graph, core.order(stages[k])));
             for (EliminationTree rival : rivals) {
                 best = rival.work < best.work ? rival : best;
             }
         }
         return new Elimination(graph, best);
-    }
-
-    private static EliminationTree tree(Graph graph, int[] stage) {
-        return new EliminationTree(graph, MinimumDegree.order(graph, stage));
     }
 
     /**

@@ -12,11 +12,14 @@ final class PathFollower {
     private static final double ACCEPTABLE = 10;
     /** A hundredth of a weighted multiplier's unit. A point any less decided is not an answer, however cheap. */
     private static final double LARGEST_BLUR = 1e-3;
+    /** A variable just off its bound may set a price, so the aim is to tell far smaller distances from none. */
+    private static final double MAGNIFY = 100;
 
     private final StandardForm form;
     private final Iterate point;
     private final Stepper stepper;
     private final Tuning tuning;
+    private final Crew crew;
     private final Sharpness sharpness;
     /** Each bound's distance over its multiplier, at two recent points whose barriers differ well. */
     private double[] olderRatio;
@@ -25,14 +28,16 @@ final class PathFollower {
     private double newerMu = 1e-4;
     int iterations;
 
-    PathFollower(StandardForm form, Scaling scaling, NewtonSystem system, Crew crew, Tuning tuning) {
+    PathFollower(
+            StandardForm form, Scaling scaling, Sharpness sharpness, NewtonSystem system, Crew crew, Tuning tuning) {
         this.form = form;
         this.tuning = tuning;
         point = new Iterate(form, scaling.rowUnit, system, crew, tuning);
         stepper = new Stepper(form, point, system, crew, tuning);
         olderRatio = new double[form.n];
         newerRatio = new double[form.n];
-        sharpness = new Sharpness(form, scaling);
+        this.sharpness = sharpness;
+        this.crew = crew;
     }
 
     /** The best point reached, or null if none was good enough. */
@@ -46,11 +51,12 @@ final class PathFollower {
             double error = point.error();
             noteRatios();
             if (error <= ACCEPTABLE) {
-                double blur = sharpness.blur(point);
-                if (blur <= LARGEST_BLUR && (best == null || best.isWorseThan(error, blur))) {
-                    best = new Optimum(form, point, olderRatio, sharpness, blur);
+                double blur = sharpness.blur(point, olderRatio, MAGNIFY);
+                boolean decided = blur <= LARGEST_BLUR || sharpness.blur(point, olderRatio, 1) <= LARGEST_BLUR;
+                if (decided && (best == null || best.isWorseThan(error, blur))) {
+                    best = new Optimum(form, point, olderRatio, sharpness, blur, crew);
                 }
-                if (blur > LARGEST_BLUR) {
+                if (!decided) {
                     point.loosen();
                 }
                 // From here on, progress is in sharpness.
@@ -88,9 +94,15 @@ final class PathFollower {
             olderRatio = newerRatio;
             newerRatio = recycled;
             newerMu = point.mu;
-            for (int j = 0; j < form.n; j++) {
-                newerRatio[j] = Optimum.ratio(point, j);
-            }
+            crew.run(point.pieces, this::noteRatios);
+        }
+    }
+
+    private void noteRatios(int piece) {
+        double[] ratio = newerRatio;
+        int end = Crew.boundary(form.n, point.pieces, piece + 1);
+        for (int j = Crew.boundary(form.n, point.pieces, piece); j < end; j++) {
+            ratio[j] = Optimum.ratio(point, j);
         }
     }
 }

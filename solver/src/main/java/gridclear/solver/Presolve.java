@@ -4,6 +4,7 @@ import gridclear.solver.StandardForm.Square;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Brings a program to standard form, without its fixed variables, the rows that its bounds already satisfy, and
@@ -240,6 +241,11 @@ final class Presolve {
             direction[j] /= largest;
         }
         return direction;
+    }
+
+    /** The columns of the variables that are to be central. */
+    IntStream centralColumns() {
+        return program.central().map(j -> columnOf[j]).filter(column -> column != GONE);
     }
 
     /** Picks the kept rows out of an array that is by the program's rows. */

@@ -70,11 +70,34 @@ final class Products {
                 subtractTwo(slot, slot == 0 ? base : out, in, out, from, to);
             }
         }
-        int found = Arrays.binarySearch(longLines, from);
-        for (int k = found < 0 ? -found - 1 : found; k < longLines.length && longLines[k] < to; k++) {
+        for (int k = firstLong(from); k < longLines.length && longLines[k] < to; k++) {
             int line = longLines[k];
             out[line] -= matrix.dot(matrix.start[line] + width, matrix.start[line + 1], in);
         }
+    }
+
+    /** {@code out += scale (matrix's squared entries) in}, for a range of lines. */
+    void addSquares(double scale, double[] in, double[] out, int from, int to) {
+        for (int slot = 0; slot < width && in.length > 0; slot++) {
+            int[] i = index[slot];
+            double[] a = value[slot];
+            for (int line = from; line < to; line++) {
+                out[line] += scale * a[line] * a[line] * in[i[line]];
+            }
+        }
+        for (int k = firstLong(from); k < longLines.length && longLines[k] < to; k++) {
+            int line = longLines[k];
+            double sum = 0;
+            for (int p = matrix.start[line] + width, end = matrix.start[line + 1]; p < end; p++) {
+                sum += matrix.value[p] * matrix.value[p] * in[matrix.index[p]];
+            }
+            out[line] += scale * sum;
+        }
+    }
+
+    private int firstLong(int from) {
+        int found = Arrays.binarySearch(longLines, from);
+        return found < 0 ? -found - 1 : found;
     }
 
     private void subtractTwo(int slot, double[] base, double[] in, double[] out, int from, int to) {

@@ -1,6 +1,9 @@
 package gridclear.solver;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * A sparse convex program, built a piece at a time and in any order.
@@ -14,21 +17,37 @@ import java.util.Arrays;
  * <p>An absent limit is an infinity. A row with squares is a rotated second-order cone, and has no lower limit.
  */
 public final class Program {
-    private static final int FIRST_CAPACITY = 64;
-
-    private double[] lower = new double[FIRST_CAPACITY];
-    private double[] upper = new double[FIRST_CAPACITY];
-    private double[] linearCost = new double[FIRST_CAPACITY];
-    private double[] quadraticCost = new double[FIRST_CAPACITY];
-    private boolean[] reserve = new boolean[FIRST_CAPACITY];
-    private double[] rowLower = new double[FIRST_CAPACITY];
-    private double[] rowUpper = new double[FIRST_CAPACITY];
-    private double[] multiplierWeight = new double[FIRST_CAPACITY];
-    private final Entries terms = new Entries();
-    private final Entries squares = new Entries();
+    private double[] lower;
+    private double[] upper;
+    private double[] linearCost;
+    private double[] quadraticCost;
+    private boolean[] reserve;
+    private double[] rowLower;
+    private double[] rowUpper;
+    private double[] multiplierWeight;
+    private final Entries terms;
+    private final Entries squares = new Entries(0);
+    private final BitSet central = new BitSet();
     private int variables;
     private int rows;
     private double constant;
+
+    public Program() {
+        this(0, 0, 0);
+    }
+
+    /** An empty program that can take this much before it has to grow. */
+    public Program(int variableRoom, int rowRoom, int termRoom) {
+        lower = new double[Math.max(variableRoom, Entries.LEAST_ROOM)];
+        upper = new double[lower.length];
+        linearCost = new double[lower.length];
+        quadraticCost = new double[lower.length];
+        reserve = new boolean[lower.length];
+        rowLower = new double[Math.max(rowRoom, Entries.LEAST_ROOM)];
+        rowUpper = new double[rowLower.length];
+        multiplierWeight = new double[rowLower.length];
+        terms = new Entries(termRoom);
+    }
 
     /** Adds a variable and returns its index. A fixed variable costs the solver next to nothing. */
     public int variable(double least, double most, double linear, double quadratic) {
@@ -70,6 +89,18 @@ public final class Program {
 
     boolean isReserve(int variable) {
         return reserve[variable] && lower[variable] == 0 && upper[variable] > 0;
+    }
+
+    /**
+     * Where optima tie in this variable, asks for their analytic centre, so that its value does not depend on the
+     * solver's path. A solver may ignore this.
+     */
+    public void preferCentral(int variable) {
+        central.set(Objects.checkIndex(variable, variables));
+    }
+
+    IntStream central() {
+        return central.stream();
     }
 
     public void addConstant(double cost) {

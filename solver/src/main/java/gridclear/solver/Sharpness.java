@@ -14,9 +14,11 @@ final class Sharpness {
     final double[] unit;
 
     private final StandardForm form;
+    private final Crew crew;
     private final double leastCost;
 
-    Sharpness(StandardForm form, Scaling scaling) {
+    Sharpness(StandardForm form, Scaling scaling, Crew crew) {
+        this.crew = crew;
         this.form = form;
         leastCost = Math.min(1, 1 / scaling.costUnit);
         double[] rowUnit = new double[form.m];
@@ -55,16 +57,34 @@ final class Sharpness {
         }
     }
 
-    /** The most by which any bound is undecided: neither touched nor free of its multiplier. */
-    double blur(Iterate point) {
+    /**
+     * The most by which any bound is undecided: neither touched nor free of its multiplier.
+     *
+     * @param magnify how many times its size a distance counts if it has stopped shrinking beside its multiplier
+     */
+    double blur(Iterate point, double[] earlierRatio, double magnify) {
+        double[][] partial = new double[point.pieces][];
+        crew.run(point.pieces, piece -> partial[piece] = worstAndGross(point, earlierRatio, magnify, piece));
         double worst = 0;
         double gross = leastCost;
-        for (int j = 0; j < form.n; j++) {
-            if (point.sl[j] > worst && point.zl[j] > worst * unit[j]) {
-                worst = Math.min(point.sl[j], point.zl[j] / unit[j]);
-            }
-            if (point.su[j] > worst && point.zu[j] > worst * unit[j]) {
-                worst = Math.min(point.su[j], point.zu[j] / unit[j]);
+        for (double[] part : partial) {
+            worst = Math.max(worst, part[0]);
+            gross += part[1];
+        }
+        // The gap counts too, against the costs really incurred, which may be far below the typical ones.
+        return Math.max(worst, 1e3 * point.gap / gross);
+    }
+
+    private double[] worstAndGross(Iterate point, double[] earlierRatio, double magnify, int piece) {
+        double worst = 0;
+        double gross = 0;
+        int end = Crew.boundary(form.n, point.pieces, piece + 1);
+        for (int j = Crew.boundary(form.n, point.pieces, piece); j < end; j++) {
+            if ((magnify * point.sl[j] > worst && point.zl[j] > worst * unit[j])
+                    || (magnify * point.su[j] > worst && point.zu[j] > worst * unit[j])) {
+                double scale = Optimum.ratio(point, j) > earlierRatio[j] ? magnify : 1;
+                worst = Math.max(worst, Math.min(scale * point.sl[j], point.zl[j] / unit[j]));
+                worst = Math.max(worst, Math.min(scale * point.su[j], point.zu[j] / unit[j]));
             }
             double residual = Math.abs(point.descent[j] + point.zl[j] - point.zu[j]);
             if (100 * residual > worst * unit[j]) {
@@ -72,7 +92,6 @@ final class Sharpness {
             }
             gross += Math.abs(form.cost[j] * point.x[j]) + form.curvature[j] * point.x[j] * point.x[j];
         }
-        // The gap counts too, against the costs really incurred, which may be far below the typical ones.
-        return Math.max(worst, 1e3 * point.gap / gross);
+        return new double[] {worst, gross};
     }
 }

@@ -80,6 +80,15 @@ final class Sparse {
     }
 
     Sparse transpose(int width) {
+        return transpose(width, true);
+    }
+
+    /** With no values. */
+    Sparse transposePattern(int width) {
+        return transpose(width, false);
+    }
+
+    private Sparse transpose(int width, boolean withValues) {
         int size = size();
         int[] starts = new int[width + 1];
         for (int p = 0; p < size; p++) {
@@ -87,12 +96,14 @@ final class Sparse {
         }
         int[] next = accumulate(starts);
         int[] indexes = new int[size];
-        double[] values = new double[size];
+        double[] values = new double[withValues ? size : 0];
         for (int line = 0; line < lines; line++) {
             for (int p = start[line], end = start[line + 1]; p < end; p++) {
                 int q = next[index[p]]++;
                 indexes[q] = line;
-                values[q] = value[p];
+                if (withValues) {
+                    values[q] = value[p];
+                }
             }
         }
         return new Sparse(width, starts, indexes, values);

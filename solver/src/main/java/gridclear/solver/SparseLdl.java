@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /**
- * L D L' of a quasi-definite matrix, without pivoting. Each column pulls in the updates of earlier ones, a supernode
- * (a run of columns with one pattern) at a time. A column writes only to itself, so pieces run in parallel.
+ * L D L' of a quasi-definite matrix, without pivoting. Each column pulls in the updates of earlier ones, a group of
+ * {@link Updates} at a time. A column writes only to itself, so pieces run in parallel.
  */
 final class SparseLdl {
     /** Added to each pivot, as a share of what may cancel in it, so that rounding cannot change its sign. */
@@ -36,11 +36,10 @@ final class SparseLdl {
 
     private final double[] inversePivot;
     private final double[] scratch;
-    /** By column, a list of updates: columns {@code first} to {@code last}, in their final {@code length} rows. */
-    private final int[] updateStart;
+    private final Updates updates;
+    /** By piece. */
+    private final double[][] sums;
 
-    private final int[] updates;
-    private final int[] firstTrunkUpdate;
     private final IntConsumer factorPiece = this::factorPiece;
     private final IntConsumer prepareTrunk = this::prepareTrunk;
     private final IntConsumer forwardPiece = this::forwardPiece;
@@ -66,88 +65,44 @@ final class SparseLdl {
             }
         }
         twigs = new Twigs(shape, slot);
-        updateStart = new int[n + 1];
-        firstTrunkUpdate = new int[n - trunk];
-        updates = listUpdates();
-    }
-
-    private int[] listUpdates() {
-        visitUpdates(new int[0], updateStart);
-        int[] next = Sparse.accumulate(updateStart);
-        int[] list = new int[updateStart[n]];
-        visitUpdates(list, next);
-        return list;
-    }
-
-    /** Counts the updates when the list is empty, and otherwise fills it. */
-    private void visitUpdates(int[] list, int[] next) {
-        for (int piece = 0; piece < shape.pieces(); piece++) {
-            for (int k = shape.pieceStart[piece]; k < shape.twigEnd[piece] && trunk < n; k++) {
-                visitUpdates(k, k, trunk, list, next);
-            }
-            visitSupernodes(shape.twigEnd[piece], shape.pieceStart[piece + 1], list, next);
-        }
-        System.arraycopy(next, trunk, firstTrunkUpdate, 0, n - trunk);
-        visitSupernodes(trunk, n, list, next);
-    }
-
-    private void visitSupernodes(int from, int to, int[] list, int[] next) {
-        for (int first = from, last; first < to; first = last + 1) {
-            last = lastOfSupernode(first, to);
-            visitUpdates(first, last, 0, list, next);
-        }
-    }
-
-    private void visitUpdates(int first, int last, int leastRow, int[] list, int[] next) {
-        for (int end = start[first + 1], p = end - 1; p >= start[first] && row[p] >= leastRow; p--) {
-            if (list.length == 0) {
-                next[row[p] + 1] += 3;
-            } else {
-                int u = next[row[p]];
-                next[row[p]] += 3;
-                list[u] = first;
-                list[u + 1] = Math.min(last, row[p] - 1);
-                list[u + 2] = end - p;
-            }
-        }
-    }
-
-    private int lastOfSupernode(int first, int limit) {
-        int k = first;
-        while (k + 1 < limit
-                && start[k + 1] - start[k] == start[k + 2] - start[k + 1] + 1
-                && shape.negative[k] == shape.negative[k + 1]
-                && row[start[k]] == k + 1) {
-            k++;
-        }
-        return k;
+        updates = new Updates(shape);
+        sums = new double[shape.pieces()][shape.longest + 1];
     }
 
     void factor() {
-        System.arraycopy(value, diagonal, peak, 0, n);
+        System.arraycopy(value, diagonal + trunk, peak, trunk, n - trunk);
         crew.run(shape.pieces(), factorPiece);
         if (trunk < n) {
             crew.run(shape.pieces(), prepareTrunk);
         }
         for (int j = trunk; j < n; j++) {
-            double pivot = value[diagonal + j] + pull(j, firstTrunkUpdate[j - trunk], updateStart[j + 1], row, 0);
+            double pivot =
+                    value[diagonal + j] + pull(j, updates.firstFromTrunk[j - trunk], updates.first[j], row, 0, sums[0]);
             finish(j, pivot, row);
         }
     }
 
     private void factorPiece(int piece) {
+        int from = shape.pieceStart[piece];
+        System.arraycopy(value, diagonal + from, peak, from, shape.pieceStart[piece + 1] - from);
         twigs.eliminate(piece, value);
-        for (int j = shape.pieceStart[piece], end = shape.twigEnd[piece]; j < end; j++) {
+        for (int j = from, end = shape.twigEnd[piece]; j < end; j++) {
             setPivot(j, value[diagonal + j]);
         }
         twigs.divide(piece, value, inversePivot);
+        for (int j = from, end = shape.twigEnd[piece]; j < end && trunk < n; j++) {
+            publish(j);
+        }
         for (int j = shape.twigEnd[piece], end = shape.pieceStart[piece + 1]; j < end; j++) {
             if (shape.negative[j]) {
                 // Twigs can only have deepened it.
                 peak[j] = value[diagonal + j];
                 value[diagonal + j] *= 1 + ROUNDING_GUARD;
             }
-            finish(j, value[diagonal + j] + pull(j, updateStart[j], updateStart[j + 1], slot, 0), slot);
+            finish(
+                    j,
+                    value[diagonal + j] + pull(j, updates.first[j + 1], updates.first[j], slot, 0, sums[piece]),
+                    slot);
         }
     }
 
@@ -155,7 +110,8 @@ final class SparseLdl {
     private void prepareTrunk(int piece) {
         int offset = piece * (n - trunk);
         for (int j = trunk + piece; j < n; j += shape.pieces()) {
-            value[diagonal + j] += pull(j, updateStart[j], firstTrunkUpdate[j - trunk], row, offset);
+            value[diagonal + j] +=
+                    pull(j, updates.first[j + 1], updates.firstFromTrunk[j - trunk], row, offset, sums[piece]);
             for (int p = start[j], end = start[j + 1]; p < end; p++) {
                 value[p] = scratch[row[p] + offset];
             }
@@ -163,7 +119,7 @@ final class SparseLdl {
     }
 
     /** Spreads column j over the scratch space, applies some of its updates, and returns the change to its pivot. */
-    private double pull(int j, int from, int to, int[] index, int offset) {
+    private double pull(int j, int from, int to, int[] index, int offset, double[] sum) {
         double[] l = value;
         double[] w = scratch;
         for (int p = start[j], end = start[j + 1]; p < end; p++) {
@@ -171,12 +127,8 @@ final class SparseLdl {
         }
         double change = 0;
         double growth = 0;
-        for (int u = from; u < to; u += 3) {
-            int k = updates[u];
-            int last = updates[u + 1];
-            int length = updates[u + 2];
-            double taken =
-                    k < last ? pullSupernode(k, last, length, index, offset) : pullColumn(k, length, index, offset);
+        for (int group = from; group < to; group++) {
+            double taken = pullGroup(group, index, offset, sum);
             change -= taken;
             if (taken * peak[j] < 0) {
                 growth -= taken;
@@ -186,47 +138,62 @@ final class SparseLdl {
         return change + ROUNDING_GUARD * growth;
     }
 
-    private double pullColumn(int k, int length, int[] index, int offset) {
-        double[] l = value;
-        int end = start[k + 1];
-        int first = end - length;
-        double factor = l[first] * l[diagonal + k];
-        for (int p = first + 1; p < end; p++) {
-            scratch[index[p] + offset] -= factor * l[p];
+    /** Returns what the group takes from its target's pivot. The sum is all zeros before and after. */
+    private double pullGroup(int group, int[] index, int offset, double[] sum) {
+        double[][] members = updates.members;
+        int member = updates.memberStart[group];
+        int end = updates.memberStart[group + 1];
+        int top = updates.length[group] + 1;
+        int last = updates.entry[group] + top;
+        double taken = 0;
+        for (; member + 4 < end; member += 4) {
+            taken += addFour(members[member], members[member + 1], members[member + 2], members[member + 3], top, sum);
         }
-        return factor * l[first];
+        if (member + 2 < end) {
+            taken += addTwo(members[member], members[member + 1], top, sum);
+            member += 2;
+        }
+        // The last one or two go along with the scattering.
+        double[] a = members[member];
+        double[] b = members[end - 1];
+        double fa = a[top] * a[0];
+        double fb = member + 1 < end ? b[top] * b[0] : 0;
+        for (int i = 1; i < top; i++) {
+            scratch[index[last - i] + offset] -= sum[i] + fa * a[i] + fb * b[i];
+            sum[i] = 0;
+        }
+        return taken + fa * a[top] + fb * b[top];
     }
 
-    private double pullSupernode(int first, int last, int length, int[] index, int offset) {
-        double[] l = value;
-        double[] w = scratch;
-        double change = 0;
-        int k = first;
-        for (; k + 3 <= last; k += 4) {
-            int a = start[k + 1] - length;
-            int b = start[k + 2] - length;
-            int c = start[k + 3] - length;
-            int d = start[k + 4] - length;
-            double fa = l[a] * l[diagonal + k];
-            double fb = l[b] * l[diagonal + k + 1];
-            double fc = l[c] * l[diagonal + k + 2];
-            double fd = l[d] * l[diagonal + k + 3];
-            change += fa * l[a] + fb * l[b] + fc * l[c] + fd * l[d];
-            for (int i = 1; i < length; i++) {
-                w[index[a + i] + offset] -= fa * l[a + i] + fb * l[b + i] + fc * l[c + i] + fd * l[d + i];
-            }
+    private static double addFour(double[] a, double[] b, double[] c, double[] d, int top, double[] sum) {
+        double fa = a[top] * a[0];
+        double fb = b[top] * b[0];
+        double fc = c[top] * c[0];
+        double fd = d[top] * d[0];
+        for (int i = 1; i < top; i++) {
+            sum[i] += (fa * a[i] + fb * b[i]) + (fc * c[i] + fd * d[i]);
         }
-        for (; k <= last; k += 2) {
-            int a = start[k + 1] - length;
-            int b = k < last ? start[k + 2] - length : a;
-            double fa = l[a] * l[diagonal + k];
-            double fb = k < last ? l[b] * l[diagonal + k + 1] : 0;
-            change += fa * l[a] + fb * l[b];
-            for (int i = 1; i < length; i++) {
-                w[index[a + i] + offset] -= fa * l[a + i] + fb * l[b + i];
-            }
+        return fa * a[top] + fb * b[top] + fc * c[top] + fd * d[top];
+    }
+
+    private static double addTwo(double[] a, double[] b, int top, double[] sum) {
+        double fa = a[top] * a[0];
+        double fb = b[top] * b[0];
+        for (int i = 1; i < top; i++) {
+            sum[i] += fa * a[i] + fb * b[i];
         }
-        return change;
+        return fa * a[top] + fb * b[top];
+    }
+
+    /** Copies a finished column to where later ones pull it from. */
+    private void publish(int j) {
+        double[] reversed = updates.reversed[j];
+        for (int i = 1, end = start[j + 1]; i < reversed.length; i++) {
+            reversed[i] = value[end - i];
+        }
+        if (reversed.length > 0) {
+            reversed[0] = value[diagonal + j];
+        }
     }
 
     /** Where rows depend on each other the pivot is noise, and a large one leaves that multiplier still. */
@@ -243,6 +210,7 @@ final class SparseLdl {
         for (int p = start[j], end = start[j + 1]; p < end; p++) {
             value[p] = scratch[index[p]] * inverse;
         }
+        publish(j);
     }
 
     void solve() {

@@ -4,32 +4,17 @@ import gridclear.solver.StandardForm.Square;
 import java.util.function.IntConsumer;
 
 /**
- * One step of Mehrotra's predictor-corrector method, with Gondzio's extra correctors where solves are cheap. A step
- * that aims the product {@code sl zl} at {@code t} has {@code dzl = t / sl - zl (1 + dx / sl)}, and likewise above.
+ * One step of Mehrotra's predictor-corrector method. A step that aims the product {@code sl zl} at {@code t} has {@code
+ * dzl = t / sl - zl (1 + dx / sl)}, and likewise above.
+ *
+ * <p>Among thousands of variables, a few always cut a step short. So a bold step goes the whole way, and only those
+ * few stop short of their bounds. The next step makes up what they leave unbalanced.
  */
 final class Stepper {
-    /** A Newton direction, and how far it can be followed. */
-    private static final class Direction {
-        final double[] dx;
-        final double[] dy;
-        final double[] dzl;
-        final double[] dzu;
-        /** {@code t / s} for the lower and the upper bound. */
-        final double[] aimLower;
+    /** How much of its distance or multiplier a whole step may take from a variable while the barrier falls slowly. */
+    private static final double LEAST_REACH = 0.9;
 
-        final double[] aimUpper;
-        double primalLength;
-        double dualLength;
-
-        Direction(int n, int m) {
-            dx = new double[n];
-            dy = new double[m];
-            dzl = new double[n];
-            dzu = new double[n];
-            aimLower = new double[n];
-            aimUpper = new double[n];
-        }
-    }
+    private static final double CAUTIOUS_REACH = 0.95;
 
     private final StandardForm form;
     private final Iterate point;
@@ -38,21 +23,25 @@ final class Stepper {
     private final Tuning tuning;
     private final int n;
     private final int pieces;
-    private final int correctors;
+    private final double[] dx;
+    private final double[] dy;
+    /** {@code t / s} for the lower and the upper bound. */
+    private final double[] aimLower;
+
+    private final double[] aimUpper;
     private final double[] force;
     private final double[] shortfall;
     private final Refiner refiner;
     private final double[][] partial;
-    private Direction best;
-    private Direction trial;
     private double barrier;
     private double secondOrder;
-    double primalStep;
-    double dualStep;
+    /** The most of its distance or multiplier that a variable may lose in this step. */
+    private double reach;
+
+    double length;
     private final IntConsumer measureAffine = this::measureAffine;
     private final IntConsumer aimCorrector = this::aimCorrector;
-    private final IntConsumer aimAtCentre = this::aimAtCentre;
-    private final IntConsumer measureTrial = this::measureTrial;
+    private final IntConsumer measureLoss = this::measureLoss;
     private final IntConsumer advance = this::advance;
 
     Stepper(StandardForm form, Iterate point, NewtonSystem system, Crew crew, Tuning tuning) {
@@ -63,43 +52,37 @@ final class Stepper {
         this.tuning = tuning;
         n = form.n;
         pieces = point.pieces;
-        correctors = system.factorToSolveRatio() > 2 ? 2 : system.factorToSolveRatio() > 0.2 ? 1 : 0;
+        dx = new double[n];
+        dy = new double[form.m];
+        aimLower = new double[n];
+        aimUpper = new double[n];
         force = new double[n];
         shortfall = form.squares.isEmpty() ? point.shortfall : new double[form.m];
         refiner = new Refiner(system, point, crew);
         partial = new double[pieces][4];
-        best = new Direction(n, form.m);
-        trial = correctors == 0 ? best : new Direction(n, form.m);
     }
 
     void step() {
         system.factor(point.ease, tuning.damping());
         predict();
-        crew.run(pieces, aimCorrector);
         bendWithSquares();
-        solveTrial();
-        acceptTrial();
-        for (int k = 0; k < correctors && Math.min(best.primalLength, best.dualLength) < 0.7; k++) {
-            crew.run(pieces, aimAtCentre);
-            solveTrial();
-            if (trial.primalLength * trial.dualLength < 1.02 * best.primalLength * best.dualLength) {
-                break;
-            }
-            acceptTrial();
+        system.solve(aimCorrector, force, shortfall, dx, dy, NewtonSystem.NOTHING);
+        if (point.mu < 1e-7 || (point.mu < 1e-4 && point.primalError < 1e5) || !tuning.bold()) {
+            refiner.refine(force, shortfall, dx, dy);
         }
-        double share = tuning.bold() ? Math.max(0.99, 1 - Math.max(point.mu, 1e-4)) : 0.95;
-        primalStep = Math.min(1, share * best.primalLength);
-        dualStep = Math.min(1, share * best.dualLength);
-        if (!tuning.bold()) {
-            primalStep = dualStep = Math.min(primalStep, dualStep);
+        if (tuning.bold()) {
+            length = 1;
+            reach = Math.max(LEAST_REACH, 1 - Math.max(barrier / point.mu, Math.min(0.01, Math.max(point.mu, 1e-4))));
+        } else {
+            reach = CAUTIOUS_REACH;
+            length = lengthInsideBounds();
         }
         crew.run(pieces, advance);
     }
 
     /** Aims every product at zero, and chooses the barrier from how far that gets. */
     private void predict() {
-        system.solve(point.descent, point.shortfall, trial.dx, trial.dy);
-        crew.run(pieces, measureAffine);
+        system.solve(NewtonSystem.NOTHING, point.descent, point.shortfall, dx, dy, measureAffine);
         double shrink = 0;
         double grow = 0;
         double linear = 0;
@@ -117,13 +100,15 @@ final class Stepper {
                 - dual
                 + ((primal - dual - primal * dual) * linear - primal * dual * square) / (point.shares * point.mu);
         double ratio = Math.max(0, Math.min(1, left));
-        barrier = Math.max(1e-24, point.mu * Math.max(ratio * ratio * ratio, tuning.bold() ? 1e-5 : 0.02));
+        // A whole step gets further than the predictor could, so it may aim lower than Mehrotra's cube.
+        double cube = ratio * ratio * ratio;
+        barrier = Math.max(
+                1e-24, point.mu * (tuning.bold() ? Math.max(cube * ratio * ratio, 1e-5) : Math.max(cube, 0.02)));
         // After a very short predictor its second-order term is no guide.
-        secondOrder = Math.min(1, 4 * Math.min(primal, dual));
+        secondOrder = Math.min(1, (tuning.bold() ? 2 : 4) * Math.min(primal, dual));
     }
 
     private void measureAffine(int piece) {
-        double[] dx = trial.dx;
         double shrink = 0;
         double grow = 0;
         double linear = 0;
@@ -153,13 +138,12 @@ final class Stepper {
     private void aimCorrector(int piece) {
         int from = Crew.boundary(n, pieces, piece);
         int to = Crew.boundary(n, pieces, piece + 1);
-        aim(1, point.inverseSl, point.zl, trial.aimLower, from, to);
-        aim(-1, point.inverseSu, point.zu, trial.aimUpper, from, to);
+        aim(1, point.inverseSl, point.zl, aimLower, from, to);
+        aim(-1, point.inverseSu, point.zu, aimUpper, from, to);
         addForces(from, to);
     }
 
     private void aim(double side, double[] inverse, double[] z, double[] aim, int from, int to) {
-        double[] dx = trial.dx;
         double t = barrier;
         double weight = secondOrder;
         for (int j = from; j < to; j++) {
@@ -170,7 +154,7 @@ final class Stepper {
 
     private void addForces(int from, int to) {
         for (int j = from; j < to; j++) {
-            force[j] = point.descent[j] + trial.aimLower[j] - trial.aimUpper[j];
+            force[j] = point.descent[j] + aimLower[j] - aimUpper[j];
         }
     }
 
@@ -179,89 +163,61 @@ final class Stepper {
         if (!form.squares.isEmpty()) {
             System.arraycopy(point.shortfall, 0, shortfall, 0, form.m);
             for (Square s : form.squares) {
-                double dx = trial.dx[s.column()];
-                shortfall[s.row()] -= secondOrder * s.coefficient() * dx * dx;
+                shortfall[s.row()] -= secondOrder * s.coefficient() * dx[s.column()] * dx[s.column()];
             }
         }
     }
 
-    /** Looks further along the best direction, and moves the products that stray there back toward the barrier. */
-    private void aimAtCentre(int piece) {
-        double primal = Math.min(1, 1.5 * best.primalLength + 0.2);
-        double dual = Math.min(1, 1.5 * best.dualLength + 0.2);
-        for (int j = Crew.boundary(n, pieces, piece), end = Crew.boundary(n, pieces, piece + 1); j < end; j++) {
-            double dx = best.dx[j];
-            double lower = (point.sl[j] + primal * dx) * (point.zl[j] + dual * best.dzl[j]);
-            double upper = (point.su[j] - primal * dx) * (point.zu[j] + dual * best.dzu[j]);
-            double below = best.aimLower[j] + correction(lower, barrier * point.share[j]) * point.inverseSl[j];
-            double above = best.aimUpper[j] + correction(upper, barrier * point.share[j]) * point.inverseSu[j];
-            trial.aimLower[j] = below;
-            trial.aimUpper[j] = above;
-            force[j] = point.descent[j] + below - above;
-        }
-    }
-
-    private static double correction(double product, double barrier) {
-        if (product < 0.1 * barrier) {
-            return 0.1 * barrier - product;
-        }
-        return product > 20 * barrier ? -10 * barrier : product > 10 * barrier ? 10 * barrier - product : 0;
-    }
-
-    private void solveTrial() {
-        system.solve(force, shortfall, trial.dx, trial.dy);
-        if (point.mu < 1e-4 || !tuning.bold()) {
-            refiner.refine(force, shortfall, trial.dx, trial.dy);
-        }
-        crew.run(pieces, measureTrial);
-        trial.primalLength = 2;
-        trial.dualLength = 2;
+    private double lengthInsideBounds() {
+        crew.run(pieces, measureLoss);
+        double loss = reach;
         for (double[] part : partial) {
-            trial.primalLength = Math.min(trial.primalLength, part[0]);
-            trial.dualLength = Math.min(trial.dualLength, part[1]);
+            loss = Math.max(loss, part[0]);
         }
+        return reach / loss;
     }
 
-    private void measureTrial(int piece) {
-        int from = Crew.boundary(n, pieces, piece);
-        int to = Crew.boundary(n, pieces, piece + 1);
-        changeMultipliers(1, point.inverseSl, point.zl, trial.aimLower, trial.dzl, from, to);
-        changeMultipliers(-1, point.inverseSu, point.zu, trial.aimUpper, trial.dzu, from, to);
-        partial[piece][0] = Math.min(
-                Loops.longestStep(point.sl, 1, trial.dx, from, to),
-                Loops.longestStep(point.su, -1, trial.dx, from, to));
-        partial[piece][1] = Math.min(
-                Loops.longestStep(point.zl, 1, trial.dzl, from, to),
-                Loops.longestStep(point.zu, 1, trial.dzu, from, to));
-    }
-
-    private void changeMultipliers(
-            double side, double[] inverse, double[] z, double[] aim, double[] dz, int from, int to) {
-        double[] dx = trial.dx;
-        for (int j = from; j < to; j++) {
-            dz[j] = aim[j] - z[j] * (1 + side * dx[j] * inverse[j]);
+    /** The largest share of a distance or a multiplier that a whole step would take away. */
+    private void measureLoss(int piece) {
+        double loss = 0;
+        for (int j = Crew.boundary(n, pieces, piece), end = Crew.boundary(n, pieces, piece + 1); j < end; j++) {
+            double u = dx[j] * point.inverseSl[j];
+            double v = -dx[j] * point.inverseSu[j];
+            loss = Math.max(loss, Math.max(-u, 1 + u - aimLower[j] / point.zl[j]));
+            loss = Math.max(loss, Math.max(-v, 1 + v - aimUpper[j] / point.zu[j]));
         }
-    }
-
-    private void acceptTrial() {
-        Direction old = best;
-        best = trial;
-        trial = old;
+        partial[piece][0] = loss;
     }
 
     private void advance(int piece) {
         int from = Crew.boundary(n, pieces, piece);
         int to = Crew.boundary(n, pieces, piece + 1);
-        Loops.addScaled(primalStep, best.dx, point.x, from, to);
-        Loops.addScaled(primalStep, best.dx, point.sl, from, to);
-        Loops.addScaled(-primalStep, best.dx, point.su, from, to);
-        Loops.addScaled(dualStep, best.dzl, point.zl, from, to);
-        Loops.addScaled(dualStep, best.dzu, point.zu, from, to);
+        moveMultipliers(1, point.inverseSl, point.zl, aimLower, from, to);
+        moveMultipliers(-1, point.inverseSu, point.zu, aimUpper, from, to);
+        clip(from, to);
+        Loops.addScaled(1, dx, point.x, from, to);
+        Loops.addScaled(1, dx, point.sl, from, to);
+        Loops.addScaled(-1, dx, point.su, from, to);
         Loops.addScaled(
-                dualStep,
-                best.dy,
-                point.y,
-                Crew.boundary(form.m, pieces, piece),
-                Crew.boundary(form.m, pieces, piece + 1));
+                length, dy, point.y, Crew.boundary(form.m, pieces, piece), Crew.boundary(form.m, pieces, piece + 1));
+    }
+
+    private void moveMultipliers(double side, double[] inverse, double[] z, double[] aim, int from, int to) {
+        double step = length;
+        double stay = 1 - step;
+        double slope = side * step;
+        double least = 1 - reach;
+        for (int j = from; j < to; j++) {
+            z[j] = Math.max(least * z[j], step * aim[j] + z[j] * (stay - slope * dx[j] * inverse[j]));
+        }
+    }
+
+    private void clip(int from, int to) {
+        double step = length;
+        double up = reach;
+        double down = -reach;
+        for (int j = from; j < to; j++) {
+            dx[j] = Math.max(down * point.sl[j], Math.min(up * point.su[j], step * dx[j]));
+        }
     }
 }

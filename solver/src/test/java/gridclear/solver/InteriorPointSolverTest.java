@@ -77,6 +77,19 @@ class InteriorPointSolverTest {
     }
 
     @Test
+    void aBandThatIsBarelyEnteredSetsThePriceWhateverItsSize() {
+        Random random = new Random(1);
+        for (int round = 0; round < 600; round++) {
+            double demand = 100 + Math.pow(10, random.nextDouble(-4, -1));
+            double price = random.nextDouble(21, 100);
+            Program program = market(demand, 100, 20, random.nextDouble(20, 220), price, 50, 200);
+            assertThat(optimum(SOLVER, program).multipliers()[0])
+                    .as("round %d", round)
+                    .isCloseTo(price, within(1e-3));
+        }
+    }
+
+    @Test
     void aTinyVariableCanSetTheMultiplier() {
         Program program = market(1000.0005, 1000, 20, 0.001, 35, 1000, 50);
         assertThat(optimum(SOLVER, program).multipliers()[0]).isCloseTo(35, within(1e-3));

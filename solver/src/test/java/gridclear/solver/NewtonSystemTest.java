@@ -64,7 +64,10 @@ class NewtonSystemTest {
                 }
             }
             int[] stage = random.ints(n, 0, 3).toArray();
-            int[] order = MinimumDegree.order(new Graph(n, n, start, neighbour), stage);
+            Graph graph = new Graph(n, n, start, neighbour);
+            assertThat(new Core(graph).order(stage))
+                    .containsExactlyInAnyOrder(IntStream.range(0, n).toArray());
+            int[] order = MinimumDegree.order(graph, stage);
             assertThat(order).containsExactlyInAnyOrder(IntStream.range(0, n).toArray());
             assertThat(Arrays.stream(order).map(v -> stage[v]).toArray()).isSorted();
         }
@@ -77,7 +80,7 @@ class NewtonSystemTest {
     private static NewtonSystem assertAgrees(Program program, long seed) {
         Layout layout = new Layout(new Presolve(program, false).reduce(), new Crew(2));
         StandardForm form = layout.form;
-        NewtonSystem system = new NewtonSystem(layout, new Crew(2));
+        NewtonSystem system = new NewtonSystem(layout, new SparseLdl(layout.shape, new Crew(2)), new Crew(2));
         Random random = new Random(seed);
         double[] ease = random.doubles(form.n, 0.1, 10).toArray();
         double[] right = random.doubles(form.n + form.m, -1, 1).toArray();

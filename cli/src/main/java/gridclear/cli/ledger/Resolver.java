@@ -44,7 +44,8 @@ final class Resolver {
             result = Clearing.clear(
                     CaseJson.read(input), cautious ? InteriorPointSolver.cautious() : new InteriorPointSolver());
         } catch (BadInputException e) {
-            return Verdict.fault("The stored input is not a valid case: " + e.faults().get(0) + ".");
+            return Verdict.fault(
+                    "The stored input is not a valid case: " + e.faults().get(0) + ".");
         }
         if (!(result instanceof Cleared cleared)) {
             return Verdict.fault("The stored input does not clear again: it is " + result.status() + ".");
@@ -56,7 +57,8 @@ final class Resolver {
         JsonNode devices = settled.path("devices");
         Optional<String> dispatch = deviceDifference(cleared, devices);
         // Prices are unique, but another release's solver may have ended elsewhere in a tie.
-        boolean tied = dispatch.isPresent() && deviceDifference(cleared.nearest(powers(devices)), devices).isEmpty();
+        boolean tied = dispatch.isPresent()
+                && deviceDifference(cleared.nearest(powers(devices)), devices).isEmpty();
         return new Verdict(tied ? Optional.empty() : dispatch, tied);
     }
 
@@ -65,7 +67,10 @@ final class Resolver {
         for (JsonNode device : settled) {
             powers.put(
                     device.path("id").asText(),
-                    device.path("terminals").valueStream().map(terminal -> terminal.path("powerMw").asDouble()).toList());
+                    device.path("terminals")
+                            .valueStream()
+                            .map(terminal -> terminal.path("powerMw").asDouble())
+                            .toList());
         }
         return powers;
     }

@@ -1,7 +1,7 @@
 package gridclear.engine.backtest;
 
 import gridclear.engine.clearing.Cleared;
-import gridclear.engine.clearing.Result;
+import gridclear.engine.clearing.Relaxation;
 import gridclear.engine.forecast.ForecastSpec;
 import gridclear.engine.forecast.Sampler;
 import gridclear.engine.history.History;
@@ -24,6 +24,11 @@ import java.util.function.Consumer;
 /** Rolls a market over a range of history. */
 public final class Backtest {
     private static final int MAX_INTERVALS = 1_000_000;
+    private static final int LEAST_HORIZONS = 4;
+    /** Devices and nets, times intervals, whose results one scout may hold. */
+    private static final int MOST_SCOUTED_ITEMS = 300_000;
+    /** What a solve takes for each device or net in each period of each scenario. */
+    private static final double BYTES_PER_ITEM = 3000;
 
     private final RollingMarket market;
     private final Case definition;
@@ -81,7 +86,7 @@ public final class Backtest {
         Tally tally = new Tally(observer);
         if (settings.policy() == Policy.PRESCIENT) {
             Step.Attempt plan = market.wholeRange(intervals, observed()).clear();
-            tally.noteRelaxations(plan.step(), from);
+            tally.noteRelaxations(plan.step().relaxations(), from);
             plan.step().executeAll(plan.result().orThrow()).forEach(tally::add);
             return tally.outcome(OptionalDouble.of(tally.cost), List.of());
         }
@@ -94,31 +99,37 @@ public final class Backtest {
                 settings.sampler(),
                 settings.seed(),
                 0);
-        try (ScenarioFeed feed = new ScenarioFeed(spec, history, intervals)) {
-            CarriedState state = CarriedState.INITIAL;
-            Instant time = from;
+        List<Outcome.Fit> fits = new ArrayList<>();
+        CarriedState state = CarriedState.INITIAL;
+        try (Scouts scouts = scouts(spec)) {
             for (int i = 0; i < intervals; i++) {
-                Step.Attempt attempt = market.step(time, feed.next(), state).clear();
-                Executed executed = execute(attempt, time);
-                tally.noteRelaxations(attempt.step(), time);
-                tally.add(executed);
-                state = executed.next();
-                time = executed.end();
+                Roller.Rolled rolled = scouts.next(state);
+                Outcome.Fit fit = rolled.fit();
+                if (fit != null
+                        && (fits.isEmpty()
+                                || !fits.get(fits.size() - 1).version().equals(fit.version()))) {
+                    fits.add(fit);
+                }
+                tally.noteRelaxations(rolled.relaxations(), rolled.executed().start());
+                tally.add(rolled.executed());
+                state = rolled.executed().next();
             }
-            return tally.outcome(settings.withBound() ? bound(state, tally) : OptionalDouble.empty(), feed.fits());
         }
+        return tally.outcome(settings.withBound() ? bound(state, tally) : OptionalDouble.empty(), List.copyOf(fits));
     }
 
-    private static Executed execute(Step.Attempt attempt, Instant time) {
-        Result result = attempt.result();
-        if (result instanceof Result.Infeasible infeasible) {
-            result = new Result.Infeasible(infeasible.reasons().stream()
-                    .map(reason -> "clearing " + time + ": " + reason)
-                    .toList());
-        } else if (result instanceof Result.Failed failed) {
-            result = new Result.Failed("clearing " + time + ": " + failed.reason());
-        }
-        return attempt.step().execute(result.orThrow());
+    /** As many as have a core, memory for a solve, and a stretch that is long beside the horizon. */
+    private Scouts scouts(ForecastSpec spec) {
+        int periods = definition.periods();
+        long width = (long) definition.devices().size() + definition.nets().size();
+        long stretch = Math.max((long) LEAST_HORIZONS * periods, MOST_SCOUTED_ITEMS / width);
+        double bytesEach = BYTES_PER_ITEM * width * periods * spec.scenarioCount() + 1e8;
+        Runtime runtime = Runtime.getRuntime();
+        int threads = (int) Math.min(
+                Math.min(runtime.availableProcessors(), intervals / (LEAST_HORIZONS * periods)),
+                runtime.maxMemory() / 2.0 / bytesEach);
+        return new Scouts(
+                () -> new Roller(market, spec, history), intervals, Math.max(0, threads - 1), (int) stretch, periods);
     }
 
     private OptionalDouble bound(CarriedState end, Tally tally) {
@@ -166,8 +177,8 @@ public final class Backtest {
             observer.accept(executed);
         }
 
-        void noteRelaxations(Step step, Instant time) {
-            step.relaxations().forEach(relaxation -> {
+        void noteRelaxations(List<Relaxation> relaxed, Instant time) {
+            relaxed.forEach(relaxation -> {
                 String limit = relaxation.parameter() + " of " + relaxation.device();
                 firstRelaxation.putIfAbsent(limit, time + ": " + relaxation.message());
                 relaxations.merge(limit, 1, Integer::sum);

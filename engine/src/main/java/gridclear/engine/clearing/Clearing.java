@@ -75,6 +75,12 @@ public final class Clearing {
                 model.program.preferSmallMultiplier(net * fan.nodes + node, weight);
             }
         }
+        for (int[] states : model.states) {
+            // The next interval inherits these, so a tie in them would let the solver's path steer a market.
+            if (states != null && states[0] >= 0) {
+                model.program.preferCentral(states[0]);
+            }
+        }
         int lastResorts = model.firstVariable[network.firstLeaf(network.ownTops) * fan.nodes];
         for (int variable = lastResorts; variable < model.program.variables(); variable++) {
             model.program.markReserve(variable);

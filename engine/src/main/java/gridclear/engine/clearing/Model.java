@@ -16,7 +16,7 @@ final class Model {
 
     final Network network;
     final Fan fan;
-    final Program program = new Program();
+    final Program program;
 
     /** A cell's variables run from its entry here up to the next cell's. */
     final int[] firstVariable;
@@ -35,7 +35,7 @@ final class Model {
     final double[] fixedDemand;
 
     /** Linear offers and bids: the balance row, the variable, and the size, whose sign bit is set for supply. */
-    final Terms offers = new Terms();
+    final Terms offers;
     /** Machines with two directions: the forward variable, the backward one, and the round trip's efficiency. */
     final Terms opposed = new Terms();
     /** Quadratic losses: the loss's variable, the flow's, and the coefficient. */
@@ -58,6 +58,10 @@ final class Model {
         fixedPower = new double[network.terminals() * fan.nodes];
         power = new Terms(fixedPower.length);
         fixedDemand = new double[network.nets.size() * fan.nodes];
+        // A guess that suits most cases, since growing by doubling takes a third of the time of modelling.
+        int cells = fixedCost.length;
+        program = new Program(cells + cells / 4, fixedDemand.length + cells / 2, 3 * fixedPower.length / 2);
+        offers = new Terms(cells / 2);
     }
 
     int balanceRows() {

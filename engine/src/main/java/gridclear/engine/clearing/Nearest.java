@@ -26,7 +26,8 @@ final class Nearest {
         Arrays.fill(rowOfTerminal, -1);
         double distanceMwh = 0;
         for (int top = 0; top < from.network.tops.size(); top++) {
-            List<Double> wanted = powersMw.getOrDefault(from.network.tops.get(top).id(), List.of());
+            List<Double> wanted =
+                    powersMw.getOrDefault(from.network.tops.get(top).id(), List.of());
             for (int port = 0; port < from.network.tops.get(top).nets().size(); port++) {
                 double powerMw = port < wanted.size() ? wanted.get(port) : 0;
                 pull(model, top, port, powerMw, rowOfTerminal);
@@ -62,7 +63,8 @@ final class Nearest {
         }
         model.program.setRowLimits(row, moving, moving);
         for (int side = -1; side <= 1; side += 2) {
-            model.program.add(row, model.program.variable(0, Double.POSITIVE_INFINITY, PULL * model.fan.hours, 0), side);
+            model.program.add(
+                    row, model.program.variable(0, Double.POSITIVE_INFINITY, PULL * model.fan.hours, 0), side);
         }
     }
 }

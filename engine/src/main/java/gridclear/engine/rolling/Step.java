@@ -145,11 +145,11 @@ public final class Step {
             Map<String, Double> carried = new HashMap<>();
             // Even with no ramp limit now, since a bid may bring one.
             if (type.terminals() == 1) {
-                carried.put(Planner.POWER, (type.produces() ? -part.powerMw() : part.powerMw()) + 0.0);
+                carried.put(Planner.POWER, rounded(type.produces() ? -part.powerMw() : part.powerMw()));
             }
             Parameter initial = DeviceTypes.initialState(type);
             if (initial != null) {
-                carried.put(Planner.quantity(initial), part.state() + 0.0);
+                carried.put(Planner.quantity(initial), rounded(part.state()));
             }
             Planner.Job job = progress.get(part.name());
             if (job != null) {
@@ -163,5 +163,10 @@ public final class Step {
             }
         }
         return new CarriedState(devices);
+    }
+
+    /** Drops the solver's noise, so that an empty store is the same state however it came to be empty. */
+    private static double rounded(double value) {
+        return Math.rint(value * 1e9) / 1e9 + 0.0;
     }
 }

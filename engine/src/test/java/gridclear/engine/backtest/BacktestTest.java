@@ -8,12 +8,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import gridclear.engine.forecast.ForecastSpec;
 import gridclear.engine.forecast.Sampler;
 import gridclear.engine.history.History;
 import gridclear.engine.io.CaseJson;
 import gridclear.engine.model.BadInputException;
 import gridclear.engine.model.Case;
+import gridclear.engine.rolling.CarriedState;
 import gridclear.engine.rolling.Executed;
+import gridclear.engine.rolling.RollingMarket;
+import gridclear.solver.InteriorPointSolver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -63,6 +67,24 @@ class BacktestTest {
                 .filter(dispatch -> dispatch.device().equals(device))
                 .mapToDouble(dispatch -> dispatch.powerMw().get(0))
                 .toArray();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 1000", "3, 1000", "2, 30"})
+    void scoutsChangeNoBitOfAnyResult(int count, int stretch) {
+        RollingMarket market = RollingMarket.of(FARM, hour(100));
+        ForecastSpec spec = new ForecastSpec(hour(100), FARM.interval(), 8, FARM.forecast(), 4, Sampler.ANALOG, 1, 0);
+        History history = history(Map.of("wind", wind()));
+        Roller alone = new Roller(market, spec, history);
+        CarriedState state = CarriedState.INITIAL;
+        try (Scouts scouts = new Scouts(() -> new Roller(market, spec, history), 280, count, stretch, 8)) {
+            for (int i = 0; i < 280; i++) {
+                Roller.Rolled rolled = scouts.next(state);
+                assertThat(rolled).isEqualTo(alone.roll(i, state, new InteriorPointSolver()));
+                state = rolled.executed().next();
+            }
+            assertThat(scouts.adopted()).isPositive();
+        }
     }
 
     /** The run passes two refits, so training is covered as well as forecasting. */

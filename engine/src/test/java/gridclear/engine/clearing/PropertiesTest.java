@@ -65,7 +65,8 @@ class PropertiesTest {
     @MethodSource("seeds")
     void anotherSolversDispatchIsRecognisedAsATie(int seed) {
         Case input = RandomCases.of(seed);
-        Map<String, List<Double>> other = firstPowers(Clearing.clear(input, InteriorPointSolver.cautious()).orThrow());
+        Map<String, List<Double>> other = firstPowers(
+                Clearing.clear(input, InteriorPointSolver.cautious()).orThrow());
         Map<String, List<Double>> reached = firstPowers(clear(input).nearest(other));
         other.forEach((device, powers) -> {
             for (int k = 0; k < powers.size(); k++) {

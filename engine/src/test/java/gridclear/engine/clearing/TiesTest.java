@@ -4,7 +4,10 @@ import static gridclear.engine.Cases.clear;
 import static gridclear.engine.Cases.near;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import gridclear.engine.Cases;
+import gridclear.engine.model.Case;
 import gridclear.engine.model.Device;
+import gridclear.solver.InteriorPointSolver;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -80,6 +83,18 @@ class TiesTest {
                 "storage s maxEnergy:9, initialEnergy:9, finalEnergy:9, maxCharge:8, maxDischarge:8, chargeEfficiency:0.8");
         near(result.power("w", 0, 0), -5);
         assertThat(result.waste(0, 0)).isEmpty();
+    }
+
+    @Test
+    void whatIsStoredInATieIsTheSameByEitherSolversPath() {
+        Case input = Cases.of(
+                "periods:4",
+                "fixed-load l power:4",
+                "renewable w available:[10,7,12,9]",
+                "storage s maxEnergy:9, initialEnergy:1, finalEnergy:9, maxCharge:5, maxDischarge:5");
+        double bold = Clearing.clear(input).orThrow().power("s", 0, 0, 0);
+        near(Clearing.clear(input, InteriorPointSolver.cautious()).orThrow().power("s", 0, 0, 0), bold);
+        assertThat(bold).isBetween(0.5, 4.5);
     }
 
     @Test

@@ -25,7 +25,8 @@ class ScenarioStore {
                 Topic.SCENARIOS,
                 market,
                 sets.stream()
-                        .map(set -> new Outbox.Event(set.interval() + "/" + set.revision(), Objects.requireNonNull(set.json())))
+                        .map(set -> new Outbox.Event(
+                                set.interval() + "/" + set.revision(), Objects.requireNonNull(set.json())))
                         .toList());
     }
 

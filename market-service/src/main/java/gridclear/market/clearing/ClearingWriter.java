@@ -90,7 +90,8 @@ public class ClearingWriter {
                     Topic.CLEARINGS,
                     market.id(),
                     IntStream.range(0, events.size())
-                            .mapToObj(i -> twin(market, events.get(i), intervals.get(i).devices()))
+                            .mapToObj(i ->
+                                    twin(market, events.get(i), intervals.get(i).devices()))
                             .toList());
             return true;
         });

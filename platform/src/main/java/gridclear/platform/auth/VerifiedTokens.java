@@ -48,7 +48,8 @@ class VerifiedTokens implements IdentityProvider<TokenAuthenticationRequest> {
     }
 
     @Override
-    public Uni<SecurityIdentity> authenticate(TokenAuthenticationRequest request, AuthenticationRequestContext context) {
+    public Uni<SecurityIdentity> authenticate(
+            TokenAuthenticationRequest request, AuthenticationRequestContext context) {
         SecurityIdentity known = verified.getIfPresent(request.getToken().getToken());
         // The parser judges expiry by the system's clock, so this does too.
         if (known != null

@@ -24,7 +24,12 @@ final class EntryRows {
         for (int line = 0; line < entries.size(); line++) {
             Entry entry = entries.get(line);
             name(text, posting.market());
-            text.append(interval).append('\t').append(posting.sequence()).append('\t').append(line).append('\t');
+            text.append(interval)
+                    .append('\t')
+                    .append(posting.sequence())
+                    .append('\t')
+                    .append(line)
+                    .append('\t');
             name(text, entry.account().net());
             name(text, entry.account().device());
             name(text, entry.account().type());
@@ -32,7 +37,10 @@ final class EntryRows {
             name(text, entry.kind().label());
             text.append(entry.buying() ? 't' : 'f').append('\t');
             text.append(entry.energyMwh()).append('\t').append(entry.price()).append('\t');
-            text.append(entry.amountMicros()).append('\t').append(entry.costMicros()).append('\t');
+            text.append(entry.amountMicros())
+                    .append('\t')
+                    .append(entry.costMicros())
+                    .append('\t');
             text.append(accountNumbers[line]).append('\n');
         }
         return text.toString().getBytes(UTF_8);

@@ -76,7 +76,8 @@ public class ClearingPoster {
         try {
             ledger.write(ClearingEvents.market(events.get(0)), journal -> {
                 Set<Instant> touched = new HashSet<>(postings.touched(
-                        journal.market().id(), events.stream().map(ClearingEvent::intervalStart).toList()));
+                        journal.market().id(),
+                        events.stream().map(ClearingEvent::intervalStart).toList()));
                 List<List<ClearingEvent>> loads = loads(events);
                 CompletableFuture<List<Worked>> next = CompletableFuture.completedFuture(Worked.of(loads.get(0)));
                 for (int i = 0; i < loads.size(); i++) {

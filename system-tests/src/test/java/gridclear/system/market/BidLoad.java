@@ -141,7 +141,12 @@ public final class BidLoad {
                 + ", \"parameters\": {\"offer\": [{\"power\": 40, \"price\": " + price
                 + "}, {\"power\": 30, \"price\": "
                 + (price + 8) + "}, {\"power\": 30, \"price\": " + (price + 20) + "}]}}";
-        String answer = call("POST", MARKET + "/devices/unit-" + i % PARTICIPANTS + "/bids", i, "Content-Type: application/json\r\nIdempotency-Key: " + key + "\r\n", body);
+        String answer = call(
+                "POST",
+                MARKET + "/devices/unit-" + i % PARTICIPANTS + "/bids",
+                i,
+                "Content-Type: application/json\r\nIdempotency-Key: " + key + "\r\n",
+                body);
         return answer != null
                 && acknowledged.add(Gridclear.parse(answer).get("id").asLong());
     }
