@@ -36,7 +36,7 @@ public final class TestClock extends Clock {
 
     @Override
     public Clock withZone(ZoneId zone) {
-        InstantSource moved = this::instant;
+        InstantSource moved = () -> base.instant().plus(ahead);
         return moved.withZone(zone);
     }
 }
