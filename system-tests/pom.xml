@@ -10,10 +10,6 @@
 
   <artifactId>gridclear-system-tests</artifactId>
 
-  <properties>
-    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
