@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
@@ -26,6 +28,7 @@ public class PriceConsumer {
             System.err.println("usage: PriceConsumer HOST:PORT MARKET [COUNT]");
             System.exit(2);
         }
+        Logger.getLogger("").setLevel(Level.WARNING); // Kafka's client tells of every setting
         long left = args.length == 3 ? Long.parseLong(args[2]) : Long.MAX_VALUE;
         Map<String, Object> settings = Map.of("bootstrap.servers", args[0], "auto.offset.reset", "earliest");
         ObjectMapper json = new ObjectMapper();

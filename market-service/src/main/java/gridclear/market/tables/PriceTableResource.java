@@ -1,11 +1,16 @@
 package gridclear.market.tables;
 
+import com.fasterxml.jackson.annotation.JsonRawValue;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import gridclear.market.http.Order;
 import gridclear.market.prices.PriceStore;
 import gridclear.market.registry.Markets;
 import gridclear.platform.db.Jdbc;
 import gridclear.platform.http.Listing;
 import gridclear.platform.http.Slice;
+import gridclear.platform.json.Json;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
@@ -14,17 +19,22 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 @Path("/v1/markets/{market}/tables/prices")
 @PermitAll
 public class PriceTableResource {
-    record Row(Instant intervalStart, int revision, List<String> flags, Map<String, Double> lmp) {}
+    record Row(
+            Instant intervalStart,
+            int revision,
+            List<String> flags,
+            @JsonRawValue String lmp) {}
 
     private final Markets markets;
     private final Jdbc jdbc;
@@ -56,8 +66,35 @@ public class PriceTableResource {
     }
 
     private static Row row(ResultSet row) throws SQLException {
-        Map<String, Double> lmp = new LinkedHashMap<>();
-        PriceStore.prices(row).forEach(price -> lmp.put(price.net(), price.lmp()));
-        return new Row(Jdbc.instant(row, "interval_start"), row.getInt("revision"), PriceStore.flags(row), lmp);
+        return new Row(
+                Jdbc.instant(row, "interval_start"),
+                row.getInt("revision"),
+                PriceStore.flags(row),
+                lmpByNet(row.getBytes("prices")));
+    }
+
+    /** Copies the stored digits, since reading and writing a month's numbers would take most of the request. */
+    private static String lmpByNet(byte[] prices) {
+        StringWriter text = new StringWriter();
+        try (JsonParser in = Json.MAPPER.createParser(prices);
+                JsonGenerator out = Json.MAPPER.createGenerator(text)) {
+            out.writeStartObject();
+            String net = "";
+            String lmp = "";
+            for (JsonToken token = in.nextToken(); token != null; token = in.nextToken()) {
+                if (token == JsonToken.END_OBJECT) {
+                    out.writeFieldName(net);
+                    out.writeNumber(lmp);
+                } else if (token == JsonToken.VALUE_STRING && in.currentName().equals("net")) {
+                    net = in.getText();
+                } else if (token.isNumeric() && in.currentName().equals("lmp")) {
+                    lmp = in.getText();
+                }
+            }
+            out.writeEndObject();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
     }
 }

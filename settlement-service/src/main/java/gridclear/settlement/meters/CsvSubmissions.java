@@ -32,9 +32,10 @@ final class CsvSubmissions {
         boolean comma = hasDecimalComma(rows, header.separator());
         List<Submission> submissions = new ArrayList<>();
         rows.forEach((place, fields) -> {
-            if (comma) {
-                fields.computeIfPresent(Submissions.ENERGY, (field, number) -> swapMarks(place, number));
-            }
+            fields.computeIfPresent(Submissions.ENERGY, (field, number) -> {
+                String plain = ungrouped(number, comma);
+                return comma ? swapMarks(place, plain) : plain;
+            });
             submissions.add(Submissions.of(place, fields));
         });
         return submissions;
@@ -130,6 +131,15 @@ final class CsvSubmissions {
                     "could have a decimal mark or a separator of thousands; write it with four decimals");
         }
         return false;
+    }
+
+    /** Drops separators of thousands where the number can mean nothing else: a mark alone may be a slip for the other. */
+    private static String ungrouped(String number, boolean decimalComma) {
+        String mark = decimalComma ? "," : "\\.";
+        String other = decimalComma ? "\\." : ",";
+        boolean grouped = number.matches(
+                "[+-]?[1-9]\\d{0,2}((" + other + "\\d{3}){1,5}" + mark + "\\d+|([ ']\\d{3}){1,5}(" + mark + "\\d+)?)");
+        return grouped ? number.replaceAll("[ ']|" + other, "") : number;
     }
 
     private static String swapMarks(String place, String number) {

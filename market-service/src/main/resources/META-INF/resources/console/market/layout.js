@@ -48,27 +48,45 @@ function start(distance) {
 }
 
 /**
+ * Moves each point in turn to where its distances fit best. Plain loops, as the page waits for their million steps.
+ * @param {Point[]} points @param {number[][]} distance
+ */
+function relax(points, distance) {
+  const count = points.length;
+  const xs = Float64Array.from(points, (point) => point.x);
+  const ys = Float64Array.from(points, (point) => point.y);
+  const inverse = distance.map((row) => Float64Array.from(row, (hop) => (hop > 0 ? 1 / hop : 0)));
+  /** @param {number} i */
+  function move(i) {
+    let x = 0;
+    let y = 0;
+    let total = 0;
+    for (let j = 0; j < count; j++) {
+      const across = xs[i] - xs[j];
+      const down = ys[i] - ys[j];
+      const weight = inverse[i][j] * inverse[i][j];
+      const pull = inverse[i][j] / (Math.sqrt(across * across + down * down) || 1e-6);
+      x += weight * xs[j] + pull * across;
+      y += weight * ys[j] + pull * down;
+      total += weight;
+    }
+    xs[i] = x / total;
+    ys[i] = y / total;
+  }
+  const rounds = Math.max(30, Math.min(300, 2e7 / count ** 2));
+  for (let round = 0; round < rounds && count > 1; round++) {
+    for (let i = 0; i < count; i++) move(i);
+  }
+  return points.map((_, i) => ({ x: xs[i], y: ys[i] }));
+}
+
+/**
  * Points in units of one hop, with the longest direction along x.
  * @param {number} count @param {number[][]} edges
  */
 export function arrange(count, edges) {
   const distance = hops(count, edges);
-  const points = start(distance);
-  const rounds = Math.max(30, Math.min(300, 2e7 / count ** 2));
-  for (let round = 0; round < rounds && count > 1; round++) {
-    points.forEach((point, i) => {
-      let [x, y, total] = [0, 0, 0];
-      points.forEach((other, j) => {
-        if (i === j) return;
-        const weight = distance[i][j] ** -2;
-        const stretch = distance[i][j] / (Math.sqrt((point.x - other.x) ** 2 + (point.y - other.y) ** 2) || 1e-6);
-        x += weight * (other.x + stretch * (point.x - other.x));
-        y += weight * (other.y + stretch * (point.y - other.y));
-        total += weight;
-      });
-      Object.assign(point, { x: x / total, y: y / total });
-    });
-  }
+  const points = relax(start(distance), distance);
   /** @param {(point: Point) => number} term */
   const mean = (term) => points.reduce((total, point) => total + term(point), 0) / count;
   const centre = { x: mean((p) => p.x), y: mean((p) => p.y) };
