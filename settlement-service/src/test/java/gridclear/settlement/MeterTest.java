@@ -136,6 +136,12 @@ class MeterTest {
         files.forEach(file -> send(market, "text/csv", file).then().statusCode(200));
         assertThat(market.rows("/meter-readings", "device", "energyMwh")).containsExactly("homes 41.5");
 
+        for (String number : List.of("1055.5", "1,055.5", "1.055,50", "1 055,5", "1'055.5")) {
+            String file = "device;intervalStart;energyMwh\nmill;" + T0 + ";" + number;
+            send(market, "text/csv", file.getBytes(UTF_8)).then().statusCode(200);
+        }
+        assertThat(market.rows("/meter-readings", "device", "energyMwh")).containsExactly("homes 41.5", "mill 1055.5");
+
         Map.of(
                         "device;intervalStart;energyMwh\n\nhomes;" + T0 + ";1,234", "line 3, energyMwh: could have",
                         "device,intervalStart,energyMwh\nhomes," + T0 + ",41,5", "line 2: has more cells",

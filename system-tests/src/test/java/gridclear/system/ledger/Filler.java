@@ -51,7 +51,7 @@ final class Filler {
     private Filler() {}
 
     /** The ledger must hold exactly its first day. */
-    static void fill(RunningPlatform platform, int days) throws SQLException, IOException {
+    static void fill(RunningPlatform platform, int days) {
         execute(platform, SUMMARISE_FIRST_DAY);
         IntStream.range(1, days)
                 .parallel()
@@ -61,12 +61,7 @@ final class Filler {
                                 .replace("$postings", String.valueOf(day * DAY))
                                 .replace("$entries", String.valueOf((long) day * DAY * SyntheticGrid.ENTRIES))
                                 .replace("$time", "interval '" + 24 * day + " hours'")));
-        // A ledger that grew at its own pace would have been vacuumed along the way.
-        try (Connection connection = platform.superuser();
-                Statement statement = connection.createStatement()) {
-            statement.execute("vacuum analyze");
-            statement.execute("checkpoint");
-        }
+        execute(platform, "analyze posting, entry, summary, summary_line");
     }
 
     private static void execute(RunningPlatform platform, String sql) {

@@ -81,10 +81,10 @@ public final class LedgerRun {
         }
     }
 
-    /** Leaves the last fortnight or more to be posted. */
+    /** Leaves the last four days or more to be posted. */
     private void fill() throws Exception {
         new LedgerRun(platform, Filler.DAY).send();
-        Filler.fill(platform, intervals / Filler.DAY - 14);
+        Filler.fill(platform, intervals / Filler.DAY - 4);
     }
 
     /** From Kafka to committed rows and published heads. Making the events takes the same cores. */
