@@ -36,6 +36,7 @@ final class MinimumDegree {
     private final int[] lastFollower;
     private final int[] order;
     private final int[] stage;
+    private final Sleepers sleepers;
     private int open;
     private int waiting;
     private int ordered;
@@ -65,6 +66,7 @@ final class MinimumDegree {
         order = new int[n];
         // Hubs would be rescanned at every step, and belong at the end in any case.
         int hub = Math.max(100, (int) (5 * Math.sqrt(n)));
+        sleepers = new Sleepers(graph, stage, hub);
         int hubs = 0;
         for (int v = n - 1; v >= 0; v--) {
             length[v] = graph.start[v + 1] - graph.start[v];
@@ -98,7 +100,7 @@ final class MinimumDegree {
                     state.link(byStage[k]);
                 }
             }
-            while (state.waiting > 0) {
+            while (state.waiting > 0 || state.sleepers.mayBeat(Integer.MAX_VALUE, state.open)) {
                 state.eliminateBest();
             }
         }
@@ -106,16 +108,23 @@ final class MinimumDegree {
     }
 
     private void eliminateBest() {
-        while (head[lowest] == NONE) {
+        while (waiting > 0 && head[lowest] == NONE) {
             lowest++;
+        }
+        if (waiting == 0 || sleepers.mayBeat(lowest, open)) {
+            Arrays.stream(sleepers.wake()).forEach(this::catchUp);
+            return;
         }
         int pivot = head[lowest];
         unlink(pivot);
         emit(pivot);
+        sleepers.absorb(pivot, pivot);
         int first = formClique(pivot);
         measureOverlaps(first);
         for (int p = first; p < poolSize; p++) {
-            prune(pool[p], pivot);
+            if (!sleepers.has(pool[p])) {
+                prune(pool[p], pivot);
+            }
         }
         if (poolSize - first > 1) {
             mergeTwins(first);
@@ -123,7 +132,10 @@ final class MinimumDegree {
         int end = first;
         for (int p = first; p < poolSize; p++) {
             int v = pool[p];
-            if (size[v] != 0) {
+            if (sleepers.has(v)) {
+                size[v] = -size[v];
+                pool[end++] = v;
+            } else if (size[v] != 0) {
                 size[v] = -size[v];
                 hashHead[previous[v]] = NONE;
                 degree[v] = Math.min(degree[v] + cliqueSize, remaining) - size[v];
@@ -136,6 +148,38 @@ final class MinimumDegree {
         start[pivot] = first;
         length[pivot] = end - first;
         degree[pivot] = cliqueSize;
+    }
+
+    /** Brings a woken node's list, which still holds its first neighbours, and its degree up to date. */
+    private void catchUp(int v) {
+        int[] old = Arrays.copyOfRange(pool, start[v], start[v] + length[v]);
+        int to = start[v];
+        int reach = 0;
+        stamp[v] = ++now;
+        for (int neighbour : old) {
+            int clique = sleepers.cliqueOf(neighbour);
+            if (clique >= 0 && stamp[clique] != now) {
+                stamp[clique] = now;
+                pool[to++] = clique;
+                for (int q = start[clique], end = q + length[clique]; q < end; q++) {
+                    if (size[pool[q]] > 0 && stamp[pool[q]] != now) {
+                        stamp[pool[q]] = now;
+                        reach += size[pool[q]];
+                    }
+                }
+            }
+        }
+        cliques[v] = to - start[v];
+        for (int neighbour : old) {
+            if (size[neighbour] > 0) {
+                pool[to++] = neighbour;
+                reach += stamp[neighbour] == now ? 0 : size[neighbour];
+            }
+        }
+        length[v] = to - start[v];
+        degree[v] = reach;
+        rank[v] = rank(reach, 0, 1);
+        link(v);
     }
 
     private void emit(int v) {
@@ -159,6 +203,7 @@ final class MinimumDegree {
             if (degree[clique] > 0) {
                 take(start[clique], start[clique] + length[clique]);
                 degree[clique] = 0;
+                sleepers.absorb(clique, pivot);
             }
         }
         take(p, start[pivot] + length[pivot]);
@@ -179,6 +224,8 @@ final class MinimumDegree {
 
     /** Finds how much of each older clique lies outside the new one. */
     private void measureOverlaps(int first) {
+        // A sleeper lists no cliques, so its part in them shows only from their own lists.
+        boolean direct = sleepers.any();
         now++;
         for (int p = first; p < poolSize; p++) {
             int v = pool[p];
@@ -186,11 +233,19 @@ final class MinimumDegree {
                 int clique = pool[q];
                 if (stamp[clique] != now) {
                     stamp[clique] = now;
-                    outside[clique] = degree[clique];
+                    outside[clique] = direct ? countOutside(clique) : degree[clique];
                 }
-                outside[clique] += size[v];
+                outside[clique] += direct ? 0 : size[v];
             }
         }
+    }
+
+    private int countOutside(int clique) {
+        int count = 0;
+        for (int q = start[clique], end = degree[clique] > 0 ? q + length[clique] : q; q < end; q++) {
+            count += Math.max(size[pool[q]], 0);
+        }
+        return count;
     }
 
     /** Drops from a node's list what the new clique covers, and files the node by a hash of the rest. */
@@ -206,8 +261,9 @@ final class MinimumDegree {
                 reach += outside[clique];
                 hash += clique;
                 pool[to++] = clique;
-            } else {
+            } else if (degree[clique] > 0) {
                 degree[clique] = 0;
+                sleepers.absorb(clique, pivot);
             }
         }
         int plain = to;
@@ -239,7 +295,7 @@ final class MinimumDegree {
     private void mergeTwins(int first) {
         for (int p = first; p < poolSize; p++) {
             int v = pool[p];
-            if (size[v] == 0 || next[v] == NONE) {
+            if (size[v] == 0 || sleepers.has(v) || next[v] == NONE) {
                 continue;
             }
             now++;
@@ -272,7 +328,7 @@ final class MinimumDegree {
     }
 
     private void link(int v) {
-        if (stage[v] > open) {
+        if (stage[v] > open || sleepers.has(v)) {
             return;
         }
         waiting++;
@@ -287,7 +343,7 @@ final class MinimumDegree {
     }
 
     private void unlink(int v) {
-        if (stage[v] > open) {
+        if (stage[v] > open || sleepers.has(v)) {
             return;
         }
         waiting--;

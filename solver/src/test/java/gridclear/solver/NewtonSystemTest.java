@@ -46,10 +46,16 @@ class NewtonSystemTest {
     void anOrderIsAPermutationThatKeepsItsStages() {
         Random random = new Random(5);
         for (int round = 0; round < 200; round++) {
-            int n = 1 + random.nextInt(40);
+            // The larger graphs have nodes with enough neighbours to sleep, and too few to be hubs.
+            int n = round % 3 == 0 ? 700 + random.nextInt(200) : 1 + random.nextInt(40);
             boolean[][] joined = new boolean[n][n];
             for (int k = random.nextInt(4 * n); k > 0; k--) {
                 int a = random.nextInt(n);
+                int b = random.nextInt(n);
+                joined[a][b] = joined[b][a] = a != b;
+            }
+            for (int k = n < 700 ? 0 : 1200; k > 0; k--) {
+                int a = k % 10;
                 int b = random.nextInt(n);
                 joined[a][b] = joined[b][a] = a != b;
             }
@@ -65,11 +71,17 @@ class NewtonSystemTest {
             }
             int[] stage = random.ints(n, 0, 3).toArray();
             Graph graph = new Graph(n, n, start, neighbour);
-            assertThat(new Core(graph).order(stage))
-                    .containsExactlyInAnyOrder(IntStream.range(0, n).toArray());
+            assertThat(Arrays.stream(new Core(graph).order(stage)).sorted().toArray())
+                    .isEqualTo(IntStream.range(0, n).toArray());
             int[] order = MinimumDegree.order(graph, stage);
-            assertThat(order).containsExactlyInAnyOrder(IntStream.range(0, n).toArray());
-            assertThat(Arrays.stream(order).map(v -> stage[v]).toArray()).isSorted();
+            assertThat(Arrays.stream(order).sorted().toArray())
+                    .isEqualTo(IntStream.range(0, n).toArray());
+            // Hubs go last, whatever their stage.
+            assertThat(Arrays.stream(order)
+                            .filter(v -> start[v + 1] - start[v] <= Math.max(100, 5 * Math.sqrt(n)))
+                            .map(v -> stage[v])
+                            .toArray())
+                    .isSorted();
         }
     }
 
