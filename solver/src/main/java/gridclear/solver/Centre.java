@@ -11,14 +11,14 @@ import java.util.function.IntPredicate;
 final class Centre {
     private static final int MOST_STEPS = 25;
     private static final double DAMPING = 1e-13;
-    /** A column this near a bound is held there by others, though it has no multiplier to show for it. */
+    /** After iterating, a column this near a bound is held there by others, though no multiplier shows it. */
     private static final double NEAR = 1e-6;
     /** Stands in for the barrier of a column that has no bounds. */
     private static final double LEAST_CURVATURE = 1e-5;
 
     private final StandardForm form;
     private final double[] x;
-    private final NewtonSystem system;
+    private final Equations system;
     private final int[] members;
     private final double[] moved;
     private final double[] ease;
@@ -32,7 +32,7 @@ final class Centre {
 
     private final double[] zu;
 
-    private Centre(StandardForm form, double[] x, NewtonSystem system, int[] members) {
+    private Centre(StandardForm form, double[] x, Equations system, int[] members) {
         this.form = form;
         this.x = x;
         this.system = system;
@@ -52,15 +52,19 @@ final class Centre {
     }
 
     /** Centres the ties that reach the wanted columns. Ties without end have no centre, and are left as they are. */
-    static void choose(StandardForm form, Optimum optimum, NewtonSystem system, int[] wanted) {
+    static void choose(StandardForm form, Optimum optimum, Equations system, int[] wanted) {
+        if (wanted.length == 0) {
+            return;
+        }
         BitSet squared = new BitSet();
         form.squares.forEach(square -> squared.set(square.column()));
+        double near = optimum.exact ? 0 : NEAR;
         IntPredicate movable = j -> optimum.rest[j] == Optimum.FREE
                 && form.curvature[j] == 0
                 && !squared.get(j)
-                && optimum.x[j] - form.lower[j] > NEAR
-                && form.upper[j] - optimum.x[j] > NEAR;
-        int[] members = new Tied(form.columns, system.rows).with(wanted, movable);
+                && optimum.x[j] - form.lower[j] > near
+                && form.upper[j] - optimum.x[j] > near;
+        int[] members = new Tied(form.columns, system.rows()).with(wanted, movable);
         if (members.length > 0) {
             new Centre(form, optimum.x, system, members).run(wanted);
         }
@@ -116,11 +120,8 @@ final class Centre {
     }
 
     private void keepIfOptimal() {
-        double worst = 0;
-        for (double miss : shortfall) {
-            worst = Math.max(worst, Math.abs(miss));
-        }
-        if (worst <= 1e-11 && Loops.dot(form.cost, moved) <= 1e-8 * (1 + Math.abs(Loops.dot(form.cost, x)))) {
+        if (Loops.largest(shortfall, 0, form.m) <= 1e-11
+                && Loops.dot(moved, form.cost) <= 1e-8 * (1 + Math.abs(Loops.dot(x, form.cost)))) {
             Loops.addScaled(1, moved, x, 0, form.n);
         }
     }

@@ -70,7 +70,7 @@ final class Iterate {
     private final IntConsumer measureColumns = this::measureColumns;
     private final IntConsumer measureRows = this::measureRows;
 
-    Iterate(StandardForm form, double[] rowUnit, NewtonSystem system, Crew crew, Tuning tuning) {
+    Iterate(StandardForm form, Scaling scaling, NewtonSystem system, Crew crew, Tuning tuning) {
         this.form = form;
         this.system = system;
         this.crew = crew;
@@ -92,8 +92,7 @@ final class Iterate {
         shortfall = new double[form.m];
         rowTolerance = new double[form.m];
         for (int i = 0; i < form.m; i++) {
-            // 1e-9 of the row's size, and 1e-7 in its own units as far as rounding allows.
-            rowTolerance[i] = rowUnit[i] < 100 ? 1e-9 : Math.max(1e-7 / rowUnit[i], 1e-12);
+            rowTolerance[i] = scaling.rowTolerance(i);
         }
         linearPart = form.squares.stream()
                 .mapToDouble(s -> form.columns.value[form.columns.find(s.column(), s.row())])

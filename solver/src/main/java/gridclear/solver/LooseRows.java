@@ -13,8 +13,8 @@ final class LooseRows {
     private LooseRows() {}
 
     /** By row, whether it is loose. May return no rows at all when no weighted row is. */
-    static boolean[] find(StandardForm form, Optimum optimum, NewtonSystem system) {
-        boolean[] loose = notPinnedOneByOne(form, optimum, system.rows);
+    static boolean[] find(StandardForm form, Optimum optimum, Equations system) {
+        boolean[] loose = notPinnedOneByOne(form, optimum, system.rows());
         for (int i = 0; i < form.m; i++) {
             if (loose[i] && form.weight[i] > 0) {
                 keepNullSpace(form, optimum, system, loose);
@@ -56,7 +56,7 @@ final class LooseRows {
     }
 
     /** Inverse iteration: {@code damping / (A A' + damping)} keeps a vector's null-space part and crushes the rest. */
-    private static void keepNullSpace(StandardForm form, Optimum optimum, NewtonSystem system, boolean[] loose) {
+    private static void keepNullSpace(StandardForm form, Optimum optimum, Equations system, boolean[] loose) {
         double[] ease = new double[form.n];
         for (int j = 0; j < form.n; j++) {
             ease[j] = optimum.rest[j] == Optimum.FREE ? 1 : 1e-30;

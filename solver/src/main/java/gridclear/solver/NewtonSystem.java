@@ -2,11 +2,8 @@ package gridclear.solver;
 
 import java.util.function.IntConsumer;
 
-/**
- * Solves {@code dx / ease + A' dy = force} and {@code A dx - damping dy = shortfall}. Short columns are folded into
- * {@code A ease A'}, and the {@link Layout}'s kept ones stay as unknowns of their own.
- */
-final class NewtonSystem {
+/** Folds short columns into {@code A ease A'}. The {@link Layout}'s kept ones stay as unknowns of their own. */
+final class NewtonSystem implements Equations {
     static final IntConsumer NOTHING = piece -> {};
 
     final Sparse rows;
@@ -72,7 +69,20 @@ final class NewtonSystem {
         assembly.reload();
     }
 
-    void factor(double[] columnEase, double rowDamping) {
+    /** Puts these values in the matrix, which are by column. */
+    void reload(double[] values) {
+        System.arraycopy(values, 0, columns.value, 0, values.length);
+        System.arraycopy(columns.transpose(m).value, 0, rows.value, 0, rows.size());
+        reload();
+    }
+
+    @Override
+    public Sparse rows() {
+        return rows;
+    }
+
+    @Override
+    public void factor(double[] columnEase, double rowDamping) {
         damping = rowDamping;
         ease = columnEase;
         crew.run(pieces, fold);
@@ -95,7 +105,8 @@ final class NewtonSystem {
         assembly.load(piece, folded, damping, rowWork, ldl.value);
     }
 
-    void solve(double[] columnForce, double[] rowShortfall, double[] columnStep, double[] rowStep) {
+    @Override
+    public void solve(double[] columnForce, double[] rowShortfall, double[] columnStep, double[] rowStep) {
         solve(NOTHING, columnForce, rowShortfall, columnStep, rowStep, NOTHING);
     }
 

@@ -14,6 +14,9 @@ final class Optimum {
     /** The matrix's values here, which differ from point to point only where rows have squares. */
     final double[] slopes;
 
+    /** Whether it is off only by rounding. */
+    final boolean exact;
+
     private final double error;
     private final double blur;
 
@@ -24,12 +27,25 @@ final class Optimum {
     Optimum(StandardForm form, Iterate point, double[] earlierRatio, Sharpness sharpness, double blur, Crew crew) {
         x = new double[form.n];
         y = point.y.clone();
+        exact = false;
         error = point.error();
         this.blur = blur;
         slopes = form.squares.isEmpty() ? form.columns.value : form.columns.value.clone();
         rest = new byte[form.n];
         pressure = new double[form.n];
         crew.run(point.pieces, piece -> read(point, earlierRatio, sharpness, piece));
+    }
+
+    /** An exact point, whose bounds the caller fills in. */
+    Optimum(double[] x, double[] y, double[] slopes) {
+        this.x = x;
+        this.y = y;
+        this.slopes = slopes;
+        exact = true;
+        error = 0;
+        blur = 0;
+        rest = new byte[x.length];
+        pressure = new double[x.length];
     }
 
     private void read(Iterate point, double[] earlierRatio, Sharpness sharpness, int piece) {

@@ -32,7 +32,7 @@ final class PathFollower {
             StandardForm form, Scaling scaling, Sharpness sharpness, NewtonSystem system, Crew crew, Tuning tuning) {
         this.form = form;
         this.tuning = tuning;
-        point = new Iterate(form, scaling.rowUnit, system, crew, tuning);
+        point = new Iterate(form, scaling, system, crew, tuning);
         stepper = new Stepper(form, point, system, crew, tuning);
         olderRatio = new double[form.n];
         newerRatio = new double[form.n];

@@ -30,7 +30,6 @@ final class Presolve {
     private boolean contradictory;
     private int moving;
     private int m;
-    private int n;
     private double[] mergedLower = {};
     private double[] mergedUpper = {};
 
@@ -128,6 +127,7 @@ final class Presolve {
         int[] latest = new int[m];
         int[] earlier = new int[capacity];
         int size = 0;
+        int n = 0;
         for (int j = 0; j < columnOf.length; j++) {
             if (columnOf[j] == GONE) {
                 continue;
@@ -145,7 +145,7 @@ final class Presolve {
                     && curvature[n] == 0
                     && !squared[j]
                     && program.upper(j) - program.lower(j) < Double.POSITIVE_INFINITY) {
-                column = twin(latest, earlier, start, row[size - 1], value, cost);
+                column = twin(n, latest, earlier, start, row[size - 1], value, cost);
             }
             columnOf[j] = column;
             lower[column] += program.lower(j);
@@ -185,8 +185,8 @@ final class Presolve {
                 new Sparse(n, start, row, value), lower, upper, cost, curvature, target, weight, squares(slackOf));
     }
 
-    /** A recent one-entry column with the newest one's row, coefficient and cost, or else the newest itself. */
-    private int twin(int[] latest, int[] earlier, int[] start, int row, double[] value, double[] cost) {
+    /** A recent one-entry column with column n's row, coefficient and cost, or else n itself. */
+    private int twin(int n, int[] latest, int[] earlier, int[] start, int row, double[] value, double[] cost) {
         int other = latest[row] - 1;
         for (int tries = 0; other >= 0 && tries < TWIN_TRIES; tries++) {
             if (cost[other] == cost[n] && value[start[other]] == value[start[n]]) {

@@ -163,6 +163,21 @@ final class Scaling {
                 s.coefficient() * columnUnit[s.column()] * columnUnit[s.column()] * inverse[s.row()]));
     }
 
+    /** 1e-9 of the row's size, and 1e-7 in its own units as far as rounding allows. */
+    double rowTolerance(int row) {
+        return rowUnit[row] < 100 ? 1e-9 : Math.max(1e-7 / rowUnit[row], 1e-12);
+    }
+
+    /** Scales a point in place. */
+    void apply(double[] values, double[] multipliers) {
+        for (int j = 0; j < values.length; j++) {
+            values[j] /= columnUnit[j];
+        }
+        for (int i = 0; i < multipliers.length; i++) {
+            multipliers[i] *= rowUnit[i] / costUnit;
+        }
+    }
+
     double[] values(double[] scaled) {
         double[] values = new double[columnUnit.length];
         for (int j = 0; j < values.length; j++) {

@@ -41,12 +41,7 @@ final class SmallestMultipliers {
     }
 
     /** Overwrites the optimum's multipliers, and says whether that succeeded. */
-    static boolean choose(StandardForm form, Optimum optimum, NewtonSystem system, Solver groupSolver) {
-        if (!form.squares.isEmpty()) {
-            System.arraycopy(optimum.slopes, 0, form.columns.value, 0, optimum.slopes.length);
-            System.arraycopy(form.columns.transpose(form.m).value, 0, system.rows.value, 0, system.rows.size());
-            system.reload();
-        }
+    static boolean choose(StandardForm form, Optimum optimum, Equations system, Solver groupSolver) {
         boolean[] loose = LooseRows.find(form, optimum, system);
         return loose.length == 0 || new SmallestMultipliers(form, optimum, loose).solve(groupSolver);
     }

@@ -38,7 +38,7 @@ final class Stepper {
     /** The most of its distance or multiplier that a variable may lose in this step. */
     private double reach;
 
-    double length;
+    private double length;
     private final IntConsumer measureAffine = this::measureAffine;
     private final IntConsumer aimCorrector = this::aimCorrector;
     private final IntConsumer measureLoss = this::measureLoss;

@@ -24,7 +24,8 @@ class CentreTest {
         program.add(row, y, 2);
         program.add(row, program.variable(0, 9, 50, 0), 1);
         program.preferCentral(x);
-        for (Solver solver : List.of(new InteriorPointSolver(), InteriorPointSolver.cautious())) {
+        for (Solver solver : List.of(
+                new InteriorPointSolver(), new InteriorPointSolver().iterating(), InteriorPointSolver.cautious())) {
             double[] at = solve(program, solver).values();
             assertThat(1 / at[x] - 1 / (1 - at[x]) - (1 / at[y] - 1 / (4 - at[y])) / 2)
                     .isCloseTo(0, within(1e-3));

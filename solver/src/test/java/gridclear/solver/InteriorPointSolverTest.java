@@ -16,7 +16,12 @@ class InteriorPointSolverTest {
     private static final InteriorPointSolver SOLVER = new InteriorPointSolver();
 
     static Stream<Solver> solvers() {
-        return Stream.of(SOLVER, InteriorPointSolver.cautious(), new OjAlgoSolver());
+        return Stream.of(SOLVER, SOLVER.iterating(), InteriorPointSolver.cautious(), new OjAlgoSolver());
+    }
+
+    /** Most programs here have no cycle, so the default solver alone would never iterate on them. */
+    static Stream<Solver> methods() {
+        return Stream.of(SOLVER, SOLVER.iterating());
     }
 
     @Test
@@ -49,10 +54,10 @@ class InteriorPointSolverTest {
     @Test
     void givesTheSameBitsOnAnyNumberOfThreads() {
         for (Program program : new Program[] {RandomPrograms.fan(1, 30, 100), RandomPrograms.feeders(1, 8, 20, 24)}) {
-            Outcome.Optimal alone = optimum(SOLVER.withThreads(1), program);
+            Outcome.Optimal alone = optimum(SOLVER.iterating().withThreads(1), program);
             assertThat(Optimality.violation(program, alone)).isLessThan(1e-6);
             for (int threads : new int[] {2, 5}) {
-                Outcome.Optimal shared = optimum(SOLVER.withThreads(threads), program);
+                Outcome.Optimal shared = optimum(SOLVER.iterating().withThreads(threads), program);
                 assertThat(shared.values()).isEqualTo(alone.values());
                 assertThat(shared.multipliers()).isEqualTo(alone.multipliers());
             }
@@ -73,51 +78,58 @@ class InteriorPointSolverTest {
     @ValueSource(doubles = {1e-6, 1e-3, 1, 1e3})
     void tellsJustPastAnEdgeFromOnItInAnyUnit(double unit) {
         Program program = market(100.0001 * unit, 100 * unit, 20, 100 * unit, 50);
-        assertThat(optimum(SOLVER, program).multipliers()[0]).isCloseTo(50, within(1e-3));
+        methods()
+                .forEach(solver ->
+                        assertThat(optimum(solver, program).multipliers()[0]).isCloseTo(50, within(1e-3)));
     }
 
-    @Test
-    void aBandThatIsBarelyEnteredSetsThePriceWhateverItsSize() {
+    @ParameterizedTest
+    @MethodSource("methods")
+    void aBandThatIsBarelyEnteredSetsThePriceWhateverItsSize(Solver solver) {
         Random random = new Random(1);
         for (int round = 0; round < 600; round++) {
             double demand = 100 + Math.pow(10, random.nextDouble(-4, -1));
             double price = random.nextDouble(21, 100);
             Program program = market(demand, 100, 20, random.nextDouble(20, 220), price, 50, 200);
-            assertThat(optimum(SOLVER, program).multipliers()[0])
+            assertThat(optimum(solver, program).multipliers()[0])
                     .as("round %d", round)
                     .isCloseTo(price, within(1e-3));
         }
     }
 
-    @Test
-    void aTinyVariableCanSetTheMultiplier() {
+    @ParameterizedTest
+    @MethodSource("methods")
+    void aTinyVariableCanSetTheMultiplier(Solver solver) {
         Program program = market(1000.0005, 1000, 20, 0.001, 35, 1000, 50);
-        assertThat(optimum(SOLVER, program).multipliers()[0]).isCloseTo(35, within(1e-3));
+        assertThat(optimum(solver, program).multipliers()[0]).isCloseTo(35, within(1e-3));
     }
 
-    @Test
-    void aForcingRowGetsTheLeastMultiplierThatHoldsIt() {
+    @ParameterizedTest
+    @MethodSource("methods")
+    void aForcingRowGetsTheLeastMultiplierThatHoldsIt(Solver solver) {
         // A buyer who would pay 50 is held at zero by a row of its own, in a market that clears at 20.
         Program program = market(10, 100, 20);
         int buyer = program.variable(0, 5, -50, 0);
         program.add(0, buyer, 1);
         program.add(program.row(0, 0), buyer, 2);
-        assertThat(optimum(SOLVER, program).multipliers()).containsExactly(new double[] {20, 15}, within(1e-6));
+        assertThat(optimum(solver, program).multipliers()).containsExactly(new double[] {20, 15}, within(1e-6));
     }
 
-    @Test
-    void oneHugeCostDoesNotBlurTheOthers() {
+    @ParameterizedTest
+    @MethodSource("methods")
+    void oneHugeCostDoesNotBlurTheOthers(Solver solver) {
         Program program = market(5000, 9e4, 0, 6e4, 10, 1e5, 50);
         program.add(0, program.variable(0, 9e5, 0, 5), -1);
         program.add(0, program.variable(0, 9e4, -5, 0), 1);
-        Outcome.Optimal optimal = optimum(SOLVER, program);
+        Outcome.Optimal optimal = optimum(solver, program);
         assertThat(optimal.multipliers()[0]).isCloseTo(5, within(1e-3));
         assertThat(optimal.values()[3]).isCloseTo(0.5, within(1e-3));
     }
 
-    @Test
-    void equalColumnsShareInProportion() {
-        assertThat(optimum(SOLVER, market(40, 20, 10, 60, 10)).values())
+    @ParameterizedTest
+    @MethodSource("methods")
+    void equalColumnsShareInProportion(Solver solver) {
+        assertThat(optimum(solver, market(40, 20, 10, 60, 10)).values())
                 .containsExactly(new double[] {10, 30}, within(1e-6));
     }
 
@@ -138,26 +150,28 @@ class InteriorPointSolverTest {
         assertThat(optimal.multipliers()[balance]).isCloseTo(1.25, within(1e-6));
     }
 
-    @Test
-    void roundingNoiseInALimitSetsNoScale() {
+    @ParameterizedTest
+    @MethodSource("methods")
+    void roundingNoiseInALimitSetsNoScale(Solver solver) {
         Program program = new Program();
         int balance = program.row(6e-15, 6e-15);
         program.add(balance, program.variable(-INFINITY, INFINITY, -30, 0), 1);
         program.add(balance, program.variable(-5, 5, 0, 0), 1);
-        assertThat(optimum(SOLVER, program).objective()).isCloseTo(-150, within(1e-6));
+        assertThat(optimum(solver, program).objective()).isCloseTo(-150, within(1e-6));
     }
 
-    @Test
-    void markingReservesChangesNoOutcome() {
+    @ParameterizedTest
+    @MethodSource("methods")
+    void markingReservesChangesNoOutcome(Solver solver) {
         Random random = new Random(1);
         int used = 0;
         for (int round = 0; round < 300; round++) {
             Program program = market(10 * random.nextInt(14), 50, 20, 50, 1 + 60 * random.nextInt(4));
             int reserve = program.variable(0, INFINITY, 100, 0);
             program.add(0, reserve, -1);
-            Outcome.Optimal plain = optimum(SOLVER, program);
+            Outcome.Optimal plain = optimum(solver, program);
             program.markReserve(reserve);
-            Outcome.Optimal hinted = optimum(SOLVER, program);
+            Outcome.Optimal hinted = optimum(solver, program);
             assertThat(hinted.values()).containsExactly(plain.values(), within(1e-5));
             assertThat(hinted.multipliers()).containsExactly(plain.multipliers(), within(1e-4));
             used += plain.values()[reserve] > 1 ? 1 : 0;
@@ -209,7 +223,7 @@ class InteriorPointSolverTest {
     }
 
     /** One balance row with a demand, and offers as pairs of size and price. */
-    private static Program market(double demand, double... offers) {
+    static Program market(double demand, double... offers) {
         Program program = new Program();
         int balance = program.row(-demand, -demand);
         program.preferSmallMultiplier(balance, 1);
@@ -219,7 +233,7 @@ class InteriorPointSolverTest {
         return program;
     }
 
-    private static Outcome.Optimal optimum(Solver solver, Program program) {
+    static Outcome.Optimal optimum(Solver solver, Program program) {
         Outcome outcome = solver.solve(program);
         assertThat(outcome).isInstanceOf(Outcome.Optimal.class);
         return (Outcome.Optimal) outcome;

@@ -19,6 +19,14 @@ class NewtonSystemTest {
     }
 
     @Test
+    void aForestsOwnEliminationAgreesToo() {
+        for (int seed = 0; seed < 150; seed++) {
+            StandardForm form = new Presolve(RandomPrograms.forest(seed, 120, false), false).reduce();
+            assertAgrees(form, new ForestSystem(form, Forest.of(form)), seed);
+        }
+    }
+
+    @Test
     void agreesOnAFanThatIsCutIntoPiecesAndKeepsItsSharedColumn() {
         NewtonSystem system = assertAgrees(RandomPrograms.fan(1, 30, 100), 1);
         assertThat(system.kept).hasSize(1);
@@ -91,8 +99,12 @@ class NewtonSystemTest {
 
     private static NewtonSystem assertAgrees(Program program, long seed) {
         Layout layout = new Layout(new Presolve(program, false).reduce(), new Crew(2));
-        StandardForm form = layout.form;
         NewtonSystem system = new NewtonSystem(layout, new SparseLdl(layout.shape, new Crew(2)), new Crew(2));
+        assertAgrees(layout.form, system, seed);
+        return system;
+    }
+
+    private static void assertAgrees(StandardForm form, Equations system, long seed) {
         Random random = new Random(seed);
         double[] ease = random.doubles(form.n, 0.1, 10).toArray();
         double[] right = random.doubles(form.n + form.m, -1, 1).toArray();
@@ -118,6 +130,5 @@ class NewtonSystemTest {
         assertThat(dy)
                 .as("seed %d", seed)
                 .containsExactly(Arrays.copyOfRange(expected, form.n, right.length), within(1e-6));
-        return system;
     }
 }

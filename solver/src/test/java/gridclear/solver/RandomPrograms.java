@@ -1,5 +1,6 @@
 package gridclear.solver;
 
+import java.util.Arrays;
 import java.util.Random;
 
 /** Seeded programs that are feasible and bounded by construction. */
@@ -10,6 +11,15 @@ final class RandomPrograms {
 
     /** Small whole numbers, so that ties, dependent rows and optima with many multipliers are common. */
     static Program degenerate(long seed, int size, boolean quadratic, boolean cones) {
+        return degenerate(seed, size, quadratic, cones, false);
+    }
+
+    /** The same without any entry that would close a cycle. */
+    static Program forest(long seed, int size, boolean quadratic) {
+        return degenerate(seed, size, quadratic, false, true);
+    }
+
+    private static Program degenerate(long seed, int size, boolean quadratic, boolean cones, boolean forest) {
         Random random = new Random(seed);
         int n = 2 + random.nextInt(size);
         int m = 1 + random.nextInt(n);
@@ -32,11 +42,18 @@ final class RandomPrograms {
                 program.variable(lower, upper, linear, square);
             }
         }
+        int[] tree = new int[n];
+        Arrays.setAll(tree, j -> -1 - j);
         for (int i = 0; i < m; i++) {
             int row = program.row(-INFINITY, INFINITY);
             double activity = 0;
             for (int k = 1 + random.nextInt(4); k > 0; k--) {
                 int j = random.nextInt(n);
+                int joined = tree[j];
+                if (forest && joined == row) {
+                    continue;
+                }
+                Arrays.setAll(tree, other -> tree[other] == joined ? row : tree[other]);
                 int coefficient = (1 + random.nextInt(3)) * (random.nextBoolean() ? 1 : -1);
                 program.add(row, j, coefficient);
                 activity += coefficient * point[j];

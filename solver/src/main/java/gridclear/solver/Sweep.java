@@ -1,0 +1,179 @@
+package gridclear.solver;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves a {@link Forest} without iterating. Each node has a level, which is a column's value or minus a row's
+ * multiplier. At a row the columns' quantities add up for each price, and at a column the rows' prices add up for each
+ * quantity. So going in, a node sums its children's {@link Curve}s and hands the sum, turned, to its parent. Going out,
+ * a node knows its level and its sum, and shares the sum among its children, which gives each of them a level.
+ */
+final class Sweep {
+    /** Beyond this many corners for each node, iterating is quicker and takes less memory. */
+    private static final int MOST_CORNERS = 48;
+    /** Levels that differ by this share differ only by rounding. */
+    private static final double ROUNDING = 1e-13;
+
+    private final StandardForm form;
+    private final Forest forest;
+    private final double[] level;
+    /** By node: its sum, as its parent sees it. */
+    private final Curve[] curves;
+
+    private final Curve own = new Curve(2);
+    /** Two for each depth of {@link #sum}. */
+    private final Curve[] partial = new Curve[2 * Integer.SIZE];
+
+    private Curve[] parts = new Curve[8];
+    /** By part: its least and greatest share. */
+    private double[] ranges = new double[2 * parts.length];
+
+    /** Null if it gave up. Otherwise its point is an optimum if there is any, which the caller must check. */
+    static @Nullable Sweep of(StandardForm form, Forest forest) {
+        Sweep sweep = new Sweep(form, forest);
+        return sweep.run() ? sweep : null;
+    }
+
+    private Sweep(StandardForm form, Forest forest) {
+        this.form = form;
+        this.forest = forest;
+        level = new double[forest.order.length];
+        curves = new Curve[level.length];
+        for (int k = 0; k < partial.length; k++) {
+            partial[k] = new Curve(0);
+        }
+    }
+
+    private boolean run() {
+        long room = (long) MOST_CORNERS * level.length;
+        for (int node : forest.order) {
+            int corners = gather(node);
+            room -= corners;
+            if (corners == 0 || room < 0) {
+                return false;
+            }
+        }
+        for (int k = level.length - 1; k >= 0; k--) {
+            spread(forest.order[k]);
+        }
+        return true;
+    }
+
+    double[] values() {
+        return Arrays.copyOf(level, form.n);
+    }
+
+    double[] multipliers() {
+        double[] y = new double[form.m];
+        for (int i = 0; i < y.length; i++) {
+            y[i] = 0 - level[form.n + i];
+        }
+        return y;
+    }
+
+    private int gather(int node) {
+        int count = listParts(node);
+        Curve sum = count == 0
+                ? own.setMarginal(-Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0, 0)
+                : sum(0, count, 0);
+        curves[node] = sum.turned(target(node), factor(node));
+        return curves[node].size();
+    }
+
+    /** The children's curves, and then a column's own. */
+    private int listParts(int node) {
+        int count = 0;
+        for (int child = forest.firstChild[node]; child != Forest.NONE; child = forest.sibling[child]) {
+            if (count + 1 == parts.length) {
+                parts = Arrays.copyOf(parts, 2 * parts.length);
+                ranges = new double[2 * parts.length];
+            }
+            parts[count++] = curves[child];
+        }
+        if (node < form.n) {
+            parts[count++] = own.setMarginal(form.lower[node], form.upper[node], form.cost[node], form.curvature[node]);
+        }
+        return count;
+    }
+
+    /** By halves, so that a row of many offers does not take the square of their number. */
+    private Curve sum(int from, int to, int slot) {
+        if (to - from == 1) {
+            return parts[from];
+        }
+        int middle = (from + to) >>> 1;
+        int deeper = (slot | 1) + 1;
+        return partial[slot].setSum(sum(from, middle, deeper), sum(middle, to, deeper + 1));
+    }
+
+    private double target(int node) {
+        return node < form.n ? 0 : form.target[node - form.n];
+    }
+
+    /** A node's sum is its target plus this times its parent's level. A root's parent is at zero. */
+    private double factor(int node) {
+        if (forest.parent[node] == Forest.NONE) {
+            return 1;
+        }
+        double a = form.columns.value[forest.entry[node]];
+        return node < form.n ? a : -a;
+    }
+
+    private void spread(int node) {
+        double sum = target(node);
+        if (forest.parent[node] == Forest.NONE) {
+            curves[node].heights(0, 0, ranges, 0);
+            level[node] = middle(0);
+        } else {
+            sum += factor(node) * level[forest.parent[node]];
+        }
+        if (forest.firstChild[node] == Forest.NONE) {
+            return;
+        }
+        int count = listParts(node);
+        double margin = ROUNDING * Math.abs(level[node]);
+        for (int k = 0; k < count; k++) {
+            parts[k].heights(level[node] - margin, level[node] + margin, ranges, 2 * k);
+        }
+        double share = share(sum, count, node >= form.n);
+        for (int child = forest.firstChild[node], k = 0; child != Forest.NONE; child = forest.sibling[child], k += 2) {
+            level[child] = (ranges[k] + share * (ranges[k + 1] - ranges[k])) / factor(child);
+        }
+    }
+
+    /**
+     * How far along its range every part must be to make up the sum. So no tied column rests on a bound that it could
+     * leave, which {@link Centre} relies on. An endless range is first cut to what may be needed.
+     *
+     * @param ample whether to keep off the ends of endless ranges too, at the cost of larger levels
+     */
+    private double share(double sum, int count, boolean ample) {
+        double missing = sum;
+        double play = 0;
+        for (int k = 0; k < 2 * count; k += 2) {
+            double width = ranges[k + 1] - ranges[k];
+            missing -= middle(k);
+            play += width < Double.POSITIVE_INFINITY ? width / 2 : 0;
+        }
+        double below = ample ? Math.abs(missing) + play : missing < -play ? -missing - play : 0;
+        double above = ample ? Math.abs(missing) + play : missing > play ? missing - play : 0;
+        double least = 0;
+        double width = 0;
+        for (int k = 0; k < 2 * count; k += 2) {
+            double middle = middle(k);
+            ranges[k] = ranges[k] > Double.NEGATIVE_INFINITY ? ranges[k] : middle - below;
+            ranges[k + 1] = ranges[k + 1] < Double.POSITIVE_INFINITY ? ranges[k + 1] : middle + above;
+            least += ranges[k];
+            width += ranges[k + 1] - ranges[k];
+        }
+        return sum <= least ? 0 : sum >= least + width ? 1 : (sum - least) / width;
+    }
+
+    /** Of an endless range, its one end or else zero. */
+    private double middle(int k) {
+        boolean low = ranges[k] > Double.NEGATIVE_INFINITY;
+        boolean high = ranges[k + 1] < Double.POSITIVE_INFINITY;
+        return low && high ? (ranges[k] + ranges[k + 1]) / 2 : low ? ranges[k] : high ? ranges[k + 1] : 0;
+    }
+}
