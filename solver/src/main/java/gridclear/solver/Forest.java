@@ -30,7 +30,7 @@ final class Forest {
             return null;
         }
         Forest forest = new Forest(form);
-        return forest.peel() ? forest : null;
+        return forest.peel() ? forest.inDepth() : null;
     }
 
     private Forest(StandardForm form) {
@@ -87,8 +87,29 @@ final class Forest {
         return placed == order.length;
     }
 
+    /** Lists each branch in one piece, so that what a node reads was written just before. */
+    private Forest inDepth() {
+        for (int root = 0; root < order.length; root++) {
+            for (int node = parent[root] == NONE ? root : NONE; node != NONE; node = following(node)) {
+                order[--placed] = node;
+            }
+        }
+        return this;
+    }
+
+    private int following(int node) {
+        if (firstChild[node] != NONE) {
+            return firstChild[node];
+        }
+        int above = node;
+        while (parent[above] != NONE && sibling[above] == NONE) {
+            above = parent[above];
+        }
+        return parent[above] == NONE ? NONE : sibling[above];
+    }
+
     private int detach(int node) {
-        order[placed++] = node;
+        placed++;
         if (degree[node] == 0) {
             parent[node] = NONE;
             return NONE;

@@ -25,8 +25,10 @@ final class Sleepers {
         nodes = IntStream.range(0, graph.nodes)
                 .filter(v -> start[v + 1] - start[v] > LEAST_DEGREE && start[v + 1] - start[v] <= most)
                 .toArray();
-        wakingRank =
-                Arrays.stream(nodes).map(v -> start[v + 1] - start[v]).min().orElse(0) / 2;
+        // By the median, or one lightly joined sleeper would wake all the others early.
+        int[] degrees =
+                Arrays.stream(nodes).map(v -> start[v + 1] - start[v]).sorted().toArray();
+        wakingRank = nodes.length == 0 ? 0 : degrees[nodes.length / 2] / 2;
         firstStage = Arrays.stream(nodes).map(v -> stage[v]).min().orElse(0);
         asleep = new boolean[graph.nodes];
         for (int v : nodes) {
@@ -44,7 +46,7 @@ final class Sleepers {
         return asleep[v];
     }
 
-    /** Whether one might by now be a better pivot than a node of this rank. */
+    /** Whether a typical one might by now be a better pivot than a node of this rank. */
     boolean mayBeat(int rank, int openStage) {
         return any() && rank > wakingRank && openStage >= firstStage;
     }

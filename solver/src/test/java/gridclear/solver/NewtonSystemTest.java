@@ -51,6 +51,14 @@ class NewtonSystemTest {
     }
 
     @Test
+    void oneLightlyJoinedRowDoesNotWakeTheHeavyOnes() {
+        int[] start = {0, 101, 601, 1101};
+        Sleepers sleepers = new Sleepers(new Graph(3, 3, start, new int[1101]), new int[3], 1000);
+        assertThat(sleepers.mayBeat(120, 0)).isFalse();
+        assertThat(sleepers.mayBeat(300, 0)).isTrue();
+    }
+
+    @Test
     void anOrderIsAPermutationThatKeepsItsStages() {
         Random random = new Random(5);
         for (int round = 0; round < 200; round++) {
