@@ -77,7 +77,7 @@ final class Centre {
                 return;
             }
             // Newton's method squares the error, so what is left after such a step is far smaller again.
-            if (advance() < 3e-3) {
+            if (advance() < 3e-3 && Loops.largest(shortfall, 0, form.m) <= 1e-11) {
                 keepIfOptimal();
                 return;
             }
@@ -120,8 +120,7 @@ final class Centre {
     }
 
     private void keepIfOptimal() {
-        if (Loops.largest(shortfall, 0, form.m) <= 1e-11
-                && Loops.dot(moved, form.cost) <= 1e-8 * (1 + Math.abs(Loops.dot(x, form.cost)))) {
+        if (Loops.dot(moved, form.cost) <= 1e-8 * (1 + Math.abs(Loops.dot(x, form.cost)))) {
             Loops.addScaled(1, moved, x, 0, form.n);
         }
     }

@@ -52,6 +52,6 @@ final class Conditions {
         byte rest = below <= near ? Optimum.AT_LOWER : above <= near ? Optimum.AT_UPPER : Optimum.FREE;
         point.rest[j] = rest;
         point.pressure[j] = rest * slope > 0 ? rest * slope : 0;
-        return below >= -TOUCHING && above >= -TOUCHING && Math.abs(slope) - point.pressure[j] <= 1e-14 + 1e-10 * gross;
+        return below >= -TOUCHING && above >= -TOUCHING && Math.abs(slope) - point.pressure[j] <= 1e-12 + 1e-10 * gross;
     }
 }

@@ -14,10 +14,14 @@ final class Sweep {
     private static final int MOST_CORNERS = 48;
     /** Levels that differ by this share differ only by rounding. */
     private static final double ROUNDING = 1e-13;
+    /** What a sum may be off by, as a share of its terms. */
+    private static final double CANCELLING = 2e-15;
 
     private final StandardForm form;
     private final Forest forest;
     private final double[] level;
+    /** By node: the largest price that its branch's linear costs add up to, as its parent sees it. */
+    private final double[] dearest;
     /** By node: its sum, as its parent sees it. */
     private final Curve[] curves;
 
@@ -39,6 +43,7 @@ final class Sweep {
         this.form = form;
         this.forest = forest;
         level = new double[forest.order.length];
+        dearest = new double[level.length];
         curves = new Curve[level.length];
         for (int k = 0; k < partial.length; k++) {
             partial[k] = new Curve(0);
@@ -77,7 +82,15 @@ final class Sweep {
         Curve sum = count == 0
                 ? own.setMarginal(-Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0, 0)
                 : sum(0, count, 0);
-        curves[node] = sum.turned(target(node), factor(node));
+        double factor = factor(node);
+        curves[node] = sum.turned(target(node), factor);
+        dearest[node] = node < form.n
+                ? (dearest[node] + Math.abs(form.cost[node])) / Math.abs(factor)
+                : dearest[node] * Math.abs(factor);
+        int parent = forest.parent[node];
+        if (parent != Forest.NONE && (parent < form.n || dearest[node] > dearest[parent])) {
+            dearest[parent] = dearest[node] + (parent < form.n ? dearest[parent] : 0);
+        }
         return curves[node].size();
     }
 
@@ -121,24 +134,34 @@ final class Sweep {
     }
 
     private void spread(int node) {
-        double sum = target(node);
-        if (forest.parent[node] == Forest.NONE) {
+        int parent = forest.parent[node];
+        if (parent == Forest.NONE) {
             curves[node].heights(0, 0, ranges, 0);
             level[node] = middle(0);
-        } else {
-            sum += factor(node) * level[forest.parent[node]];
         }
         if (forest.firstChild[node] == Forest.NONE) {
             return;
         }
         int count = listParts(node);
-        double margin = ROUNDING * Math.abs(level[node]);
-        for (int k = 0; k < count; k++) {
-            parts[k].heights(level[node] - margin, level[node] + margin, ranges, 2 * k);
-        }
+        findRanges(node, count);
+        double sum = target(node) + (parent == Forest.NONE ? 0 : factor(node) * level[parent]);
         double share = share(sum, count, node >= form.n);
         for (int child = forest.firstChild[node], k = 0; child != Forest.NONE; child = forest.sibling[child], k += 2) {
             level[child] = (ranges[k] + share * (ranges[k + 1] - ranges[k])) / factor(child);
+        }
+    }
+
+    /** Without a margin, rounding would decide what is really a tie. */
+    private void findRanges(int node, int count) {
+        double at = level[node];
+        for (int k = 0, child = forest.firstChild[node]; k < count; k++) {
+            double margin = ROUNDING * Math.abs(at);
+            if (child != Forest.NONE) {
+                // An unlikely scenario's price may be what the likely ones leave of a far larger one.
+                margin += child < form.n ? CANCELLING * dearest[child] : 0;
+                child = forest.sibling[child];
+            }
+            parts[k].heights(at - margin, at + margin, ranges, 2 * k);
         }
     }
 

@@ -91,6 +91,31 @@ final class RandomPrograms {
         return program;
     }
 
+    /** A fan whose offers all cost the same, so that storing is a tie, with some very unlikely branches. */
+    static Program tiedFan(long seed) {
+        Random random = new Random(seed);
+        double[] weight = random.doubles(2 + random.nextInt(4))
+                .map(w -> Math.pow(w, 8) + 1e-4)
+                .toArray();
+        double total = Arrays.stream(weight).sum();
+        Program program = new Program();
+        int root = tiedLink(program, -1, 1);
+        for (double share : weight) {
+            for (int step = 0, stock = root; step < 6; step++) {
+                stock = tiedLink(program, stock, share / total);
+            }
+        }
+        program.preferCentral(root);
+        return program;
+    }
+
+    private static int tiedLink(Program program, int before, double weight) {
+        int balance = program.row(-8, -8);
+        program.preferSmallMultiplier(balance, 1 / weight);
+        program.add(balance, program.variable(0, 20, 20 * weight, 0), -1);
+        return stock(program, balance, before);
+    }
+
     /** Streets of stores that all hang on one station: the pattern that misleads minimum degree. */
     static Program feeders(long seed, int streets, int stores, int periods) {
         Random random = new Random(seed);

@@ -39,6 +39,20 @@ class SweepTest {
     }
 
     @Test
+    void roundingInTheSumOfChancesBreaksNoTie() {
+        for (int seed = 0; seed < 200; seed++) {
+            Program program = RandomPrograms.tiedFan(seed);
+            double centre = optimum(SOLVER, program).values()[2];
+            assertThat(optimum(SOLVER.iterating(), program).values()[2])
+                    .as("seed %d", seed)
+                    .isCloseTo(centre, within(1e-3));
+            assertThat(optimum(InteriorPointSolver.cautious(), program).values()[2])
+                    .as("seed %d", seed)
+                    .isCloseTo(centre, within(1e-3));
+        }
+    }
+
+    @Test
     void aRowOfManyOffersClearsInMeritOrder() {
         double[] offers = new double[2 * 20_000];
         for (int k = 0; k < offers.length; k += 2) {
