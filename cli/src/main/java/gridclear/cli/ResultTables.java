@@ -74,7 +74,8 @@ final class ResultTables {
         out.println("Optimal: cost "
                 + BigDecimal.valueOf(result.cost())
                         .setScale(4, RoundingMode.HALF_EVEN)
-                        .toPlainString() + ", in " + rough(seconds) + " s and " + result.iterations() + " iterations.");
+                        .toPlainString() + ", in " + rough(seconds) + " s and " + result.iterations()
+                + (result.iterations() == 1 ? " iteration." : " iterations."));
         out.println("Proof: worst imbalance " + rough(proof.imbalanceMw()) + " MW, duality gap "
                 + rough(proof.dualityGap()) + ".");
         for (Name name : Name.values()) {
