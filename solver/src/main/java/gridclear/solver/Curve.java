@@ -144,6 +144,14 @@ final class Curve {
         while (last < end && corners[last] <= to) {
             last += 2;
         }
+        if (first == last && first > 0 && first < end) {
+            // The usual case: within one segment, which cannot be upright.
+            int anchor = anchor(first);
+            double slope = (corners[first + 1] - corners[first - 1]) / (corners[first] - corners[first - 2]);
+            out[at] = corners[anchor + 1] + slope * (from - corners[anchor]);
+            out[at + 1] = corners[anchor + 1] + slope * (to - corners[anchor]);
+            return;
+        }
         out[at] = first == 0 && slopeBefore == STEEP ? -STEEP : height(first, from);
         out[at + 1] = last == end && slopeAfter == STEEP ? STEEP : height(last, to);
     }

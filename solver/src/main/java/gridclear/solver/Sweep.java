@@ -20,7 +20,9 @@ final class Sweep {
     private final StandardForm form;
     private final Forest forest;
     private final double[] level;
-    /** By node: the largest price that its branch's linear costs add up to, as its parent sees it. */
+    /** A node's sum is its target plus this times its parent's level. A root's parent is at zero. */
+    private final double[] factor;
+    /** By node: the largest price that its branch's linear costs add up to, in its own row or its parent's. */
     private final double[] dearest;
     /** By node: its sum, as its parent sees it. */
     private final Curve[] curves;
@@ -43,6 +45,7 @@ final class Sweep {
         this.form = form;
         this.forest = forest;
         level = new double[forest.order.length];
+        factor = new double[level.length];
         dearest = new double[level.length];
         curves = new Curve[level.length];
         for (int k = 0; k < partial.length; k++) {
@@ -82,16 +85,24 @@ final class Sweep {
         Curve sum = count == 0
                 ? own.setMarginal(-Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0, 0)
                 : sum(0, count, 0);
-        double factor = factor(node);
-        curves[node] = sum.turned(target(node), factor);
-        dearest[node] = node < form.n
-                ? (dearest[node] + Math.abs(form.cost[node])) / Math.abs(factor)
-                : dearest[node] * Math.abs(factor);
         int parent = forest.parent[node];
-        if (parent != Forest.NONE && (parent < form.n || dearest[node] > dearest[parent])) {
-            dearest[parent] = dearest[node] + (parent < form.n ? dearest[parent] : 0);
+        factor[node] = 1;
+        if (parent != Forest.NONE) {
+            join(node, parent, form.columns.value[forest.entry[node]]);
         }
+        curves[node] = sum.turned(target(node), factor[node]);
         return curves[node].size();
+    }
+
+    private void join(int node, int parent, double coefficient) {
+        if (node < form.n) {
+            factor[node] = coefficient;
+            dearest[node] = (dearest[node] + Math.abs(form.cost[node])) / Math.abs(coefficient);
+            dearest[parent] = dearest[node] > dearest[parent] ? dearest[node] : dearest[parent];
+        } else {
+            factor[node] = -coefficient;
+            dearest[parent] += dearest[node] * Math.abs(coefficient);
+        }
     }
 
     /** The children's curves, and then a column's own. */
@@ -124,15 +135,6 @@ final class Sweep {
         return node < form.n ? 0 : form.target[node - form.n];
     }
 
-    /** A node's sum is its target plus this times its parent's level. A root's parent is at zero. */
-    private double factor(int node) {
-        if (forest.parent[node] == Forest.NONE) {
-            return 1;
-        }
-        double a = form.columns.value[forest.entry[node]];
-        return node < form.n ? a : -a;
-    }
-
     private void spread(int node) {
         int parent = forest.parent[node];
         if (parent == Forest.NONE) {
@@ -144,10 +146,14 @@ final class Sweep {
         }
         int count = listParts(node);
         findRanges(node, count);
-        double sum = target(node) + (parent == Forest.NONE ? 0 : factor(node) * level[parent]);
-        double share = share(sum, count, node >= form.n);
+        double sum = target(node) + (parent == Forest.NONE ? 0 : factor[node] * level[parent]);
+        double share = share(sum, count);
+        if (Double.isNaN(share)) {
+            cutEndless(sum, count, node >= form.n);
+            share = share(sum, count);
+        }
         for (int child = forest.firstChild[node], k = 0; child != Forest.NONE; child = forest.sibling[child], k += 2) {
-            level[child] = (ranges[k] + share * (ranges[k + 1] - ranges[k])) / factor(child);
+            level[child] = (ranges[k] + share * (ranges[k + 1] - ranges[k])) / factor[child];
         }
     }
 
@@ -167,11 +173,27 @@ final class Sweep {
 
     /**
      * How far along its range every part must be to make up the sum. So no tied column rests on a bound that it could
-     * leave, which {@link Centre} relies on. An endless range is first cut to what may be needed.
-     *
-     * @param ample whether to keep off the ends of endless ranges too, at the cost of larger levels
+     * leave, which {@link Centre} relies on. Not a number if a range is endless.
      */
-    private double share(double sum, int count, boolean ample) {
+    private double share(double sum, int count) {
+        double least = 0;
+        double width = 0;
+        for (int k = 0; k < 2 * count; k += 2) {
+            least += ranges[k];
+            width += ranges[k + 1] - ranges[k];
+        }
+        if (width == Double.POSITIVE_INFINITY) {
+            return Double.NaN;
+        }
+        return sum <= least ? 0 : sum >= least + width ? 1 : (sum - least) / width;
+    }
+
+    /**
+     * Cuts endless ranges to what the sum may need.
+     *
+     * @param ample whether to keep off their one end too, at the cost of larger levels
+     */
+    private void cutEndless(double sum, int count, boolean ample) {
         double missing = sum;
         double play = 0;
         for (int k = 0; k < 2 * count; k += 2) {
@@ -181,16 +203,11 @@ final class Sweep {
         }
         double below = ample ? Math.abs(missing) + play : missing < -play ? -missing - play : 0;
         double above = ample ? Math.abs(missing) + play : missing > play ? missing - play : 0;
-        double least = 0;
-        double width = 0;
         for (int k = 0; k < 2 * count; k += 2) {
             double middle = middle(k);
             ranges[k] = ranges[k] > Double.NEGATIVE_INFINITY ? ranges[k] : middle - below;
             ranges[k + 1] = ranges[k + 1] < Double.POSITIVE_INFINITY ? ranges[k + 1] : middle + above;
-            least += ranges[k];
-            width += ranges[k + 1] - ranges[k];
         }
-        return sum <= least ? 0 : sum >= least + width ? 1 : (sum - least) / width;
     }
 
     /** Of an endless range, its one end or else zero. */
