@@ -108,17 +108,26 @@ final class Curve {
         turned.slopeAfter = factor * factor / (forward ? slopeAfter : slopeBefore);
         double inverse = 1 / factor;
         double[] out = turned.corners;
+        double[] in = corners;
         double last = -STEEP;
+        double lastHeight = Double.NaN;
+        double earlier = Double.NaN;
+        double earlierHeight = Double.NaN;
         int k = 0;
         for (int left = size(), i = forward ? 0 : end - 2, step = forward ? 2 : -2; left > 0; left--, i += step) {
-            double place = (corners[i + 1] - level) * inverse;
-            double height = factor * corners[i];
+            double place = (in[i + 1] - level) * inverse;
+            double height = factor * in[i];
             // Rounding in a sum may have put a corner just below the one before.
-            last = place < last ? last : place;
-            if (k >= 4 && (out[k - 4] == last || out[k - 3] == height)) {
+            place = place < last ? last : place;
+            if (earlier == place || earlierHeight == height) {
                 k -= 2;
+            } else {
+                earlier = k == 0 ? Double.NaN : last;
+                earlierHeight = lastHeight;
             }
-            out[k++] = last;
+            last = place;
+            lastHeight = height;
+            out[k++] = place;
             out[k++] = height;
         }
         turned.end = k;

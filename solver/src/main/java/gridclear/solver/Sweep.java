@@ -81,10 +81,11 @@ final class Sweep {
     }
 
     private int gather(int node) {
-        int count = listParts(node);
-        Curve sum = count == 0
-                ? own.setMarginal(-Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0, 0)
-                : sum(0, count, 0);
+        Curve sum = forest.firstChild[node] != Forest.NONE
+                ? sum(0, listParts(node), 0)
+                : node < form.n
+                        ? marginal(node)
+                        : own.setMarginal(-Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0, 0);
         int parent = forest.parent[node];
         factor[node] = 1;
         if (parent != Forest.NONE) {
@@ -116,9 +117,13 @@ final class Sweep {
             parts[count++] = curves[child];
         }
         if (node < form.n) {
-            parts[count++] = own.setMarginal(form.lower[node], form.upper[node], form.cost[node], form.curvature[node]);
+            parts[count++] = marginal(node);
         }
         return count;
+    }
+
+    private Curve marginal(int column) {
+        return own.setMarginal(form.lower[column], form.upper[column], form.cost[column], form.curvature[column]);
     }
 
     /** By halves, so that a row of many offers does not take the square of their number. */
@@ -141,18 +146,19 @@ final class Sweep {
             curves[node].heights(0, 0, ranges, 0);
             level[node] = middle(0);
         }
-        if (forest.firstChild[node] == Forest.NONE) {
+        int first = forest.firstChild[node];
+        if (first == Forest.NONE) {
             return;
         }
+        double sum = target(node) + (parent == Forest.NONE ? 0 : factor[node] * level[parent]);
         int count = listParts(node);
         findRanges(node, count);
-        double sum = target(node) + (parent == Forest.NONE ? 0 : factor[node] * level[parent]);
         double share = share(sum, count);
         if (Double.isNaN(share)) {
             cutEndless(sum, count, node >= form.n);
             share = share(sum, count);
         }
-        for (int child = forest.firstChild[node], k = 0; child != Forest.NONE; child = forest.sibling[child], k += 2) {
+        for (int child = first, k = 0; child != Forest.NONE; child = forest.sibling[child], k += 2) {
             level[child] = (ranges[k] + share * (ranges[k + 1] - ranges[k])) / factor[child];
         }
     }
