@@ -192,6 +192,11 @@
             <argLine>@{argLine}</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
+            <forkedProcessTimeoutInSeconds>900</forkedProcessTimeoutInSeconds>
+            <systemPropertyVariables>
+              <!-- A Quarkus test that must download on other threads can deadlock on its own class loader. -->
+              <quarkus.bootstrap.blocking-task-runner>true</quarkus.bootstrap.blocking-task-runner>
+            </systemPropertyVariables>
           </configuration>
         </plugin>
         <plugin>
