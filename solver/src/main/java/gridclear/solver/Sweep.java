@@ -81,11 +81,7 @@ final class Sweep {
     }
 
     private int gather(int node) {
-        Curve sum = forest.firstChild[node] != Forest.NONE
-                ? sum(0, listParts(node), 0)
-                : node < form.n
-                        ? marginal(node)
-                        : own.setMarginal(-Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0, 0);
+        Curve sum = forest.firstChild[node] == Forest.NONE ? leaf(node) : sum(0, listParts(node), 0);
         int parent = forest.parent[node];
         factor[node] = 1;
         if (parent != Forest.NONE) {
@@ -120,6 +116,13 @@ final class Sweep {
             parts[count++] = marginal(node);
         }
         return count;
+    }
+
+    /** A row without children sums to zero at any price. */
+    private Curve leaf(int node) {
+        return node < form.n
+                ? marginal(node)
+                : own.setMarginal(-Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0, 0);
     }
 
     private Curve marginal(int column) {

@@ -41,13 +41,7 @@ class InteriorPointSolverTest {
             Outcome.Optimal ours = optimum(SOLVER, program);
             Outcome.Optimal theirs = optimum(new OjAlgoSolver(), program);
             assertThat(ours.objective()).as("seed %d", seed).isCloseTo(theirs.objective(), within(1e-6));
-            for (int i = 0; i < program.rows(); i++) {
-                if (program.multiplierWeight(i) > 0) {
-                    assertThat(ours.multipliers()[i])
-                            .as("seed %d, row %d", seed, i)
-                            .isCloseTo(theirs.multipliers()[i], within(1e-4));
-                }
-            }
+            assertSameWeightedMultipliers(program, ours, theirs, 1e-4, seed);
         }
     }
 
@@ -231,6 +225,18 @@ class InteriorPointSolverTest {
             program.add(balance, program.variable(0, offers[k], offers[k + 1], 0), -1);
         }
         return program;
+    }
+
+    /** The other rows may have any valid multipliers. */
+    static void assertSameWeightedMultipliers(
+            Program program, Outcome.Optimal ours, Outcome.Optimal theirs, double tolerance, int seed) {
+        for (int i = 0; i < program.rows(); i++) {
+            if (program.multiplierWeight(i) > 0) {
+                assertThat(ours.multipliers()[i])
+                        .as("seed %d, row %d", seed, i)
+                        .isCloseTo(theirs.multipliers()[i], within(tolerance));
+            }
+        }
     }
 
     static Outcome.Optimal optimum(Solver solver, Program program) {

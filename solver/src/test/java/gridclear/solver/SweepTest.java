@@ -1,5 +1,6 @@
 package gridclear.solver;
 
+import static gridclear.solver.InteriorPointSolverTest.assertSameWeightedMultipliers;
 import static gridclear.solver.InteriorPointSolverTest.market;
 import static gridclear.solver.InteriorPointSolverTest.optimum;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -115,12 +116,6 @@ class SweepTest {
         assertThat(swept.iterations()).as("seed %d", seed).isLessThanOrEqualTo(1);
         assertThat(Optimality.violation(program, swept)).as("seed %d", seed).isLessThan(1e-6);
         assertThat(swept.objective()).as("seed %d", seed).isCloseTo(iterated.objective(), within(1e-5));
-        for (int i = 0; i < program.rows(); i++) {
-            if (program.multiplierWeight(i) > 0) {
-                assertThat(swept.multipliers()[i])
-                        .as("seed %d, row %d", seed, i)
-                        .isCloseTo(iterated.multipliers()[i], within(1e-3));
-            }
-        }
+        assertSameWeightedMultipliers(program, swept, iterated, 1e-3, seed);
     }
 }
